@@ -1,0 +1,17 @@
+namespace LcdEmu;
+
+/// <summary>How the host reaches a module.</summary>
+public enum BusKind
+{
+    /// <summary>E, RS, R/W and four or eight data lines.</summary>
+    Parallel,
+
+    /// <summary>The controller's own I²C interface.</summary>
+    I2c,
+
+    /// <summary>The controller's own 4-line SPI interface.</summary>
+    Spi,
+
+    /// <summary>I²C to a PCF8574 backpack, whose port drives the parallel bus.</summary>
+    Pcf8574,
+}

@@ -1,0 +1,54 @@
+namespace LcdEmu;
+
+/// <summary>A module as its datasheet describes it: chip, glass, buses and limits.</summary>
+public sealed record ModuleSpec
+{
+    internal ModuleSpec(string name, Chip chip, Glass glass)
+    {
+        Name = name;
+        Chip = chip;
+        Glass = glass;
+        Datasheet = chip.Part;
+        Rom = chip.DefaultRom;
+        Parallel = chip.Parallel;
+        InputHigh = chip.InputHigh;
+        Buses = chip.I2c is null ? [BusKind.Parallel] : [BusKind.Parallel, BusKind.I2c, BusKind.Spi];
+    }
+
+    /// <summary>The part number, or a generic name such as <c>hd44780-20x4</c>.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>The controller.</summary>
+    public Chip Chip { get; internal init; }
+
+    /// <summary>Characters in a row.</summary>
+    public int Columns => Glass.Columns;
+
+    /// <summary>Rows of characters.</summary>
+    public int Rows => Glass.Rows;
+
+    internal Glass Glass { get; init; }
+
+    /// <summary>The part whose datasheet prints the supply range, the input level and the parallel bus table.</summary>
+    internal string Datasheet { get; init; }
+
+    /// <summary>The name of the character ROM.</summary>
+    internal string Rom { get; init; }
+
+    /// <summary>The interfaces on the module's connector. A backpack fits any module that has the parallel one.</summary>
+    internal IReadOnlyList<BusKind> Buses { get; init; }
+
+    internal (double Minimum, double Typical, double Maximum) Supply { get; init; } = (2.7, 5.0, 5.5);
+
+    internal BySupply<InputLevel> InputHigh { get; init; }
+
+    internal BySupply<ParallelTiming> Parallel { get; init; }
+
+    /// <summary>Sentences that say which properties no datasheet gave.</summary>
+    internal IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    internal bool Has(BusKind bus) => Buses.Contains(bus == BusKind.Pcf8574 ? BusKind.Parallel : bus);
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+using FsCheck.Xunit;
+
+namespace LcdEmu.Tests.Support;
+
+/// <summary>A property with a fixed seed. With LCDEMU_PROPERTY_RUNS=N set, it runs N cases from a fresh seed instead.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class SeededPropertyAttribute : PropertyAttribute
+{
+    public SeededPropertyAttribute(int runs = 100)
+    {
+        QuietOnSuccess = true;
+        if (Environment.GetEnvironmentVariable("LCDEMU_PROPERTY_RUNS") is { Length: > 0 } longRuns)
+        {
+            MaxTest = int.Parse(longRuns, CultureInfo.InvariantCulture);
+        }
+        else
+        {
+            MaxTest = runs;
+            Replay = "44780,1063";
+        }
+    }
+}
