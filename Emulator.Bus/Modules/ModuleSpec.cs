@@ -12,8 +12,15 @@ public sealed record ModuleSpec
         Rom = chip.DefaultRom;
         Parallel = chip.Parallel;
         InputHigh = chip.InputHigh;
-        Buses = chip.I2c is null ? [BusKind.Parallel] : [BusKind.Parallel, BusKind.I2c, BusKind.Spi];
+        Buses = chip.I2c is null || glass.Controllers > 1 ? [BusKind.Parallel] : [BusKind.Parallel, BusKind.I2c, BusKind.Spi];
+        Appearance = Appearance.Typical(glass);
     }
+
+    /// <summary>The MC21605AB6W-GPTLY: 16x2, SPLC780, parallel, 5 V.</summary>
+    public static ModuleSpec Default => Catalogue[0];
+
+    /// <summary>The modules whose every figure comes from their own datasheet.</summary>
+    public static IReadOnlyList<ModuleSpec> Catalogue => MidasCatalogue.Modules;
 
     /// <summary>The part number, or a generic name such as <c>hd44780-20x4</c>.</summary>
     public string Name { get; internal init; }
@@ -44,11 +51,23 @@ public sealed record ModuleSpec
 
     internal BySupply<ParallelTiming> Parallel { get; init; }
 
+    internal Appearance Appearance { get; init; }
+
     /// <summary>Sentences that say which properties no datasheet gave.</summary>
     internal IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>A module by name, in any letter case.</summary>
+    /// <param name="name">
+    /// A name from the <see cref="Catalogue"/>, a generic name such as <c>hd44780-20x4</c>, or the part number of a Midas character module.
+    /// </param>
+    /// <exception cref="ArgumentException">No module has this name. The message says why, and suggests one.</exception>
+    public static ModuleSpec Find(string name) => ModuleNames.Find(name ?? throw new ArgumentNullException(nameof(name)));
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
     internal bool Has(BusKind bus) => Buses.Contains(bus == BusKind.Pcf8574 ? BusKind.Parallel : bus);
+
+    /// <summary>Every property, in words.</summary>
+    internal IReadOnlyList<(string Label, string Value)> Describe() => ModuleDescription.Of(this);
 }

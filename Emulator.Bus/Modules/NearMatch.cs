@@ -1,0 +1,34 @@
+namespace LcdEmu;
+
+/// <summary>Guesses which name a mistyped one was meant to be.</summary>
+internal static class NearMatch
+{
+    /// <summary>The first name that contains the text, else the fewest edits away, or null if that would change half of the text.</summary>
+    public static string? Of(string text, IEnumerable<string> names)
+    {
+        text = text.ToUpperInvariant();
+        string? nearest = null;
+        int fewest = (text.Length + 1) / 2;
+        foreach (string name in names)
+        {
+            string upper = name.ToUpperInvariant();
+            int edits = text.Length > 2 && upper.Contains(text) ? 0 : Edits(text, upper);
+            if (edits < fewest)
+                (nearest, fewest) = (name, edits);
+        }
+        return nearest;
+    }
+
+    // Levenshtein distance, one row at a time.
+    private static int Edits(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int i = 1; i < row.Length; i++)
+                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+        }
+        return row[to.Length];
+    }
+}
