@@ -1,6 +1,6 @@
 namespace LcdEmu;
 
-/// <summary>Five Midas modules from their datasheets. A sheet prints one input level and one bus table for its whole supply range.</summary>
+/// <summary>Five Midas modules from their datasheets. Each prints one input level and one bus table for its whole supply range.</summary>
 /// <remarks>The three Sunplus sheets print gaps under the heading "pitch". The pitches here are the size plus that gap.</remarks>
 internal static class MidasCatalogue
 {

@@ -111,4 +111,11 @@ public sealed record Chip
 
     /// <summary>The name on the datasheet, such as <c>SPLC780D</c>.</summary>
     public override string ToString() => Part;
+
+    /// <summary>A relative with another clock. Its part name says so, lest a finding cite this datasheet for figures not in it.</summary>
+    internal Chip WithClock(OscillatorRange oscillator, Clocks instruction, Clocks data, Clocks clear)
+    {
+        var chip = this with { Oscillator = oscillator, InstructionTime = instruction, DataTime = data, ClearTime = clear };
+        return chip == this ? this : chip with { Part = "modified " + Part };
+    }
 }
