@@ -29,10 +29,9 @@ internal sealed class CharacterRom
         Name = name;
         byte[] text = ReadResource(name);
         int firstCode = 0, row = 0;
-        for (int start = 0, end = 0; start < text.Length; start = ++end)
+        for (int start = 0, end; start < text.Length; start = end + 1)
         {
-            while (text[end] != '\n')
-                end++;
+            end = EndOfLine(text, start);
             if (text[start] is (byte)'.' or (byte)'#')
             {
                 ReadDots(text, start, firstCode, row++);
@@ -114,6 +113,14 @@ internal sealed class CharacterRom
     {
         using var reader = new BinaryReader(typeof(CharacterRom).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadBytes((int)reader.BaseStream.Length);
+    }
+
+    // Its own method, because a long loop in the constructor makes the JIT compile all of that a second time, optimised.
+    private static int EndOfLine(byte[] text, int index)
+    {
+        while (text[index] != '\n')
+            index++;
+        return index;
     }
 
     private static int CodeAt(string line, int index) => Convert.ToInt32(line.Substring(index, 2), 16);
