@@ -1,0 +1,127 @@
+using System.Buffers.Binary;
+
+namespace LcdEmu;
+
+/// <summary>The DDRAM cell behind one character position.</summary>
+/// <param name="Controller">The controller that owns the position.</param>
+/// <param name="Cell">One of <see cref="Cells"/>.</param>
+/// <param name="IsDriven">False on a controller's second line in 1-line mode.</param>
+internal readonly record struct Place(Controller Controller, int Cell, bool IsDriven)
+{
+    public bool IsLit => IsDriven && Controller.Registers.DisplayOn;
+
+    public byte? Code => Controller.Ram[Cell] < Cells.Unwritten ? (byte)Controller.Ram[Cell] : null;
+}
+
+/// <summary>Glass, character ROM and controllers together: turns RAM into what is seen.</summary>
+internal sealed class Panel(Glass glass, CharacterRom rom, Controller[] controllers)
+{
+    /// <summary>Codes below this show CGRAM.</summary>
+    public const int FirstRomCode = 0x10;
+
+    private const int ShortCell = 8;
+    private const int TallCell = 11;
+    private const int AllDots = 0x1F;
+
+    /// <summary>For each row of five dots, its five bytes from the left.</summary>
+    private static readonly ulong[] Spread = SpreadRows();
+
+    public Glass Glass { get; } = glass;
+
+    public CharacterRom Rom { get; } = rom;
+
+    public int CellHeight => controllers[0].Registers.TallFont || controllers[^1].Registers.TallFont ? TallCell : ShortCell;
+
+    /// <summary>The controller whose registers speak for the screen.</summary>
+    public Controller Foremost => !ShowsCursor(controllers[0]) && ShowsCursor(controllers[^1]) ? controllers[^1] : controllers[0];
+
+    /// <summary>Codes 08-0F mirror 00-07. In the 5x11 font, bits 2-1 choose one of four glyphs of 16 bytes.</summary>
+    public static int FirstRowOf(Controller controller, int code) =>
+        Cells.FirstCgram + ((code & (controller.Registers.TallFont ? 6 : 7)) * ShortCell);
+
+    public Place PlaceOf(int row, int column)
+    {
+        var (index, line, offset) = Glass.Locate(row, column);
+        Controller controller = controllers[index];
+        bool isDriven = line == 0 || controller.Registers.TwoLines;
+        return new(controller, controller.Registers.CellAt(line, offset), isDriven);
+    }
+
+    public char CharacterOf(Controller controller, byte code) =>
+        code >= FirstRomCode ? Rom.CharacterOf(code) : (char)('₀' + (controller.Registers.TallFont ? (code & 6) >> 1 : code & 7));
+
+    /// <summary>Fills <paramref name="dots"/> as <see cref="Screen.Dots"/> is laid out, and returns how many there are.</summary>
+    public int Draw(Instant at, Span<byte> dots)
+    {
+        int width = Glass.Columns * Screen.CellWidth;
+        int height = CellHeight;
+        int count = width * height * Glass.Rows;
+        if (dots.Length < count)
+            throw new ArgumentException($"The screen has {count} dots, and the buffer holds {dots.Length}.", nameof(dots));
+
+        Span<byte> glyph = stackalloc byte[CharacterRom.RowsPerGlyph];
+        for (int row = 0; row < Glass.Rows; row++)
+        {
+            for (int column = 0; column < Glass.Columns; column++)
+            {
+                ReadGlyph(PlaceOf(row, column), at, glyph);
+                for (int y = 0; y < height; y++)
+                {
+                    Span<byte> five = dots.Slice((((row * height) + y) * width) + (column * Screen.CellWidth), Screen.CellWidth);
+                    ulong spread = Spread[glyph[y] & AllDots];
+                    BinaryPrimitives.WriteUInt32LittleEndian(five, (uint)spread);
+                    five[4] = (byte)(spread >> 32);
+                }
+            }
+        }
+        return count;
+    }
+
+    private static bool ShowsCursor(Controller controller) => controller.Registers.Cursor || controller.Registers.Blink;
+
+    /// <summary>Assumed: the first phase after power-on shows the character.</summary>
+    private static bool IsBlinkDark(Controller controller, Instant at)
+    {
+        long phase = controller.Times.BlinkPhase.Picoseconds;
+        long intoPeriod = (at - controller.Busy.Epoch).Picoseconds % (2 * phase);
+        return (intoPeriod < 0 ? intoPeriod + (2 * phase) : intoPeriod) >= phase;
+    }
+
+    private static ulong[] SpreadRows()
+    {
+        var rows = new ulong[AllDots + 1];
+        for (int bits = 0; bits <= AllDots; bits++)
+        {
+            for (int x = 0; x < Screen.CellWidth; x++)
+                rows[bits] |= (ulong)((bits >> (Screen.CellWidth - 1 - x)) & 1) << (8 * x);
+        }
+        return rows;
+    }
+
+    private void ReadGlyph(Place place, Instant at, Span<byte> glyph)
+    {
+        glyph.Clear();
+        if (!place.IsLit)
+            return;
+
+        Controller controller = place.Controller;
+        ref readonly Registers registers = ref controller.Registers;
+        Span<byte> rows = glyph.Slice(0, registers.TallFont ? TallCell : ShortCell);
+        if (place.Code is >= FirstRomCode and { } romCode)
+        {
+            Rom.Dots.Slice(romCode * CharacterRom.RowsPerGlyph, rows.Length).CopyTo(rows);
+        }
+        else if (place.Code is { } code)
+        {
+            for (int y = 0; y < rows.Length; y++)
+                rows[y] = (byte)controller.Ram[FirstRowOf(controller, code) + y];
+        }
+
+        if (place.Cell != registers.Cell)
+            return;
+        if (registers.Cursor)
+            rows[^1] = AllDots;
+        if (registers.Blink && IsBlinkDark(controller, at))
+            rows.Fill(AllDots);
+    }
+}

@@ -1,0 +1,44 @@
+namespace LcdEmu;
+
+/// <summary>Something that lcdemu checks. Its id never changes.</summary>
+public sealed class Rule
+{
+    internal Rule(string id, Severity severity, string source, string meaning, string fix) =>
+        (Id, Severity, Source, Meaning, Fix) = (id, severity, source, meaning, fix);
+
+    /// <summary>Every rule.</summary>
+    public static IReadOnlyList<Rule> All { get; } = Array.AsReadOnly(RuleBook.Rules);
+
+    /// <summary>The name in findings and on the command line, such as <c>while-busy</c>.</summary>
+    public string Id { get; }
+
+    /// <summary>The gravest severity that its findings have.</summary>
+    public Severity Severity { get; }
+
+    /// <summary>When it fires.</summary>
+    public string Meaning { get; }
+
+    /// <summary>The usual cure.</summary>
+    public string Fix { get; }
+
+    /// <summary>Where the limit is printed. Empty for a rule about the recording or the user's expectation.</summary>
+    public string Source { get; }
+
+    /// <summary>The rule with this id, in any letter case.</summary>
+    /// <exception cref="ArgumentException">There is no such rule.</exception>
+    public static Rule Find(string id)
+    {
+        if (All.FirstOrDefault(rule => rule.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
+        string[] words = (id ?? "").ToLowerInvariant().Split('-', '_', ' ');
+        int Shared(Rule rule) => rule.Id.Split('-').Intersect(words).Count();
+        Rule nearest = All.OrderByDescending(Shared).First();
+        string hint = Shared(nearest) > 0 ? $" Did you mean {nearest.Id}?" : "";
+        throw new ArgumentException($"There is no rule '{PlainText.Of(id ?? "")}'.{hint} `lcdemu explain` lists them all.");
+    }
+
+    /// <summary>The id.</summary>
+    public override string ToString() => Id;
+
+    internal static Rule Of(RuleId id) => RuleBook.Rules[(int)id];
+}
