@@ -15,6 +15,9 @@ internal sealed record Glass(int Columns, int Rows, bool IsSplit = false)
     /// <summary>Whether some characters stay dark in 1-line mode.</summary>
     public bool NeedsTwoLines => Rows > 1 || IsSplit;
 
+    /// <summary>How many cells of each DDRAM line are shown.</summary>
+    public int WindowWidth => IsSplit ? Columns / 2 : Rows == 4 && Controllers == 1 ? 2 * Columns : Columns;
+
     /// <summary>As in a generic module name: <c>20x4</c>, <c>16x1</c>, <c>16x1-linear</c>.</summary>
     public string Name => $"{Columns}x{Rows}" + (Columns == 16 && Rows == 1 && !IsSplit ? "-linear" : "");
 

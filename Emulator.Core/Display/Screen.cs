@@ -8,9 +8,9 @@ public sealed class Screen
 
     private readonly byte[] _dots;
 
-    internal Screen(Panel panel, Instant at, bool? backlight)
+    internal Screen(Display display, Instant at, bool? backlight)
     {
-        Glass glass = panel.Glass;
+        Glass glass = display.Glass;
         var lines = new string[glass.Rows];
         var codes = new byte?[glass.Rows][];
         var boxes = new bool[glass.Rows * glass.Columns];
@@ -20,9 +20,9 @@ public sealed class Screen
             codes[row] = new byte?[glass.Columns];
             for (int column = 0; column < glass.Columns; column++)
             {
-                Place place = panel.PlaceOf(row, column);
+                Place place = display.PlaceOf(row, column);
                 codes[row][column] = place.Code;
-                text[column] = place is { IsLit: true, Code: { } code } ? panel.CharacterOf(place.Controller, code) : ' ';
+                text[column] = place is { IsLit: true, Code: { } code } ? display.CharacterOf(place.Controller, code) : ' ';
                 boxes[(row * glass.Columns) + column] = place.IsDriven && glass.NeedsTwoLines && place.Controller.Registers.Function.Code == 0x30
                     && !place.Controller.Registers.DisplayOn;
             }
@@ -30,11 +30,11 @@ public sealed class Screen
         }
         (Lines, Codes, Boxes, Time, Backlight) = (lines, codes, boxes, at, backlight);
 
-        ref readonly Registers registers = ref panel.Foremost.Registers;
+        ref readonly Registers registers = ref display.Foremost.Registers;
         (DisplayOn, Cursor, Blink, AddressCounter) = (registers.DisplayOn, registers.Cursor, registers.Blink, registers.Address);
-        CellHeight = panel.CellHeight;
+        CellHeight = display.CellHeight;
         _dots = new byte[DotColumns * DotRows];
-        panel.Draw(at, _dots);
+        display.Draw(at, _dots);
     }
 
     /// <summary>

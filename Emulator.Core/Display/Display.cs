@@ -14,7 +14,7 @@ internal readonly record struct Place(Controller Controller, int Cell, bool IsDr
 }
 
 /// <summary>Glass, character ROM and controllers together: turns RAM into what is seen.</summary>
-internal sealed class Panel(Glass glass, CharacterRom rom, Controller[] controllers)
+internal sealed class Display(Glass glass, CharacterRom rom, Controller[] controllers)
 {
     /// <summary>Codes below this show CGRAM.</summary>
     public const int FirstRomCode = 0x10;

@@ -1,0 +1,51 @@
+namespace LcdEmu;
+
+/// <summary>The state that a module is in when a run or a recording starts.</summary>
+public enum StartState
+{
+    /// <summary>As the power-on reset leaves it.</summary>
+    Reset,
+
+    /// <summary>In 4-bit mode, as after a reset of the host alone.</summary>
+    FourBit,
+
+    /// <summary>In 4-bit mode with half a byte sent, as after a reset of the host between two nibbles.</summary>
+    HalfByte,
+
+    /// <summary>Already initialised: display on, two lines, incrementing, with unknown cells and an unknown address.</summary>
+    Running,
+}
+
+/// <summary>How a module is fitted and run. The defaults are a typical part, powered on at time zero.</summary>
+public sealed record ModuleOptions : ControllerOptions
+{
+    /// <summary>The default is <see cref="StartState.Reset"/>. With any other, power-on was long ago.</summary>
+    public StartState Start { get; init; }
+
+    /// <summary>A character ROM other than the module's own, such as <c>hd44780-a02</c>.</summary>
+    public string? Rom { get; init; }
+
+    /// <summary>The 7-bit I²C address. The default is 0x3C for the RW1063 and 0x27 for a backpack.</summary>
+    public int? Address { get; init; }
+
+    /// <summary>Fits a PCF8574 backpack with this pin map. A module with no I²C of its own gets <see cref="Backpack.Common"/> when asked for I²C.</summary>
+    public Backpack? Backpack { get; init; }
+
+    /// <summary>The host's high level in volts, to be checked against VIH. By default it is not checked.</summary>
+    public double? LogicHigh { get; init; }
+
+    /// <summary>The rise and fall time of E, or of SCL and SDA. By default it is not checked.</summary>
+    public Duration? EdgeTime { get; init; }
+
+    /// <summary>The I²C pull-up in ohms. With <see cref="BusCapacitance"/> it gives the edge time.</summary>
+    public double? PullUp { get; init; }
+
+    /// <summary>The capacitance of each I²C line in picofarads.</summary>
+    public double? BusCapacitance { get; init; }
+
+    /// <summary>The simulated time that passes before each write or read of a pin. The default is none, as on the fastest host.</summary>
+    public Duration PinTime { get; init; }
+
+    /// <summary>The lines are a recording, which holds the chip's real answers.</summary>
+    internal bool IsRecorded { get; init; }
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using static LcdEmu.ParallelLines;
+
+namespace LcdEmu;
+
+/// <summary>The host's pins on the parallel bus. All changes between two waits happen at one instant, in whatever order they are made.</summary>
+public sealed class ParallelPins
+{
+    private readonly LcdModule _module;
+    private readonly ParallelBus _bus;
+    private readonly Host _host;
+
+    internal ParallelPins(LcdModule module, ParallelBus bus) => (_module, _bus, _host) = (module, bus, module.Host);
+
+    /// <summary>Drives one or more lines to one level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Pins lines, bool high) => Write(lines, high ? lines : Pins.None);
+
+    /// <summary>Drives several lines, like a write to a port.</summary>
+    /// <param name="lines">The lines to drive.</param>
+    /// <param name="high">Those of them that go high. Cast a byte to give DB7 to DB0.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Pins lines, Pins high)
+    {
+        _module.SpendPinTime();
+        Drive(lines, high);
+    }
+
+    /// <summary>Stops driving lines, as when pins are made inputs.</summary>
+    public void Release(Pins lines)
+    {
+        _module.SpendPinTime();
+        Float(lines);
+    }
+
+    /// <summary>Whether a line is high, or any of several. A line that the host drives reads as it is driven.</summary>
+    public bool Read(Pins line)
+    {
+        _module.SpendPinTime();
+        return Sample(line) != Pins.None;
+    }
+
+    /// <summary>DB7 to DB0 as one byte. A line that nothing drives reads 1.</summary>
+    public byte ReadData()
+    {
+        _module.SpendPinTime();
+        return (byte)Sample(Pins.Data);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Drive(Pins lines, Pins high)
+    {
+        uint mask = (uint)lines;
+        _host.Set(_module.Now, (_host.Lines & ~Of(mask, mask)) | Of(mask & (uint)high, driven: mask));
+    }
+
+    internal void Float(Pins lines) => _host.Set(_module.Now, (_host.Lines & ~Of((uint)lines, driven: (uint)lines)) | Of(0, (uint)lines));
+
+    /// <summary>Those of the lines that are high.</summary>
+    internal Pins Sample(Pins lines)
+    {
+        Instant now = _module.Now;
+        _host.Commit(now);
+        uint inputs = (uint)lines & Data & UndefinedIn(_host.Lines);
+        if (inputs != 0)
+            _host.Probe?.Sampled(now, inputs);
+        return (Pins)(_host.Lines | (_bus.Sample(now, inputs) & inputs)) & lines;
+    }
+}

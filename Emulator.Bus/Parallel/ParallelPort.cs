@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using static LcdEmu.ParallelLines;
+
+namespace LcdEmu;
+
+/// <summary>One controller's pins: finds the strobes on its enable line and checks the AC characteristics around them.</summary>
+internal sealed class ParallelPort
+{
+    private readonly FindingLog _log;
+    private readonly uint _enable;
+    private readonly bool _holdsAnswers;
+
+    private Limit _cycle;
+    private Limit _pulse;
+    private Limit _addressSetup;
+    private Limit _addressHold;
+    private Limit _dataSetup;
+    private Limit _dataHold;
+
+    private uint _lines;
+    private Instant _roseAt = Instant.LongAgo;
+    private Instant _fellAt = Instant.LongAgo;
+    private Instant _wroteAt = Instant.LongAgo;
+    private Instant _addressMovedAt = Instant.LongAgo;
+    private Instant _dataMovedAt = Instant.LongAgo;
+    private bool _isStray;
+
+    public ParallelPort(ParallelBus bus, Board board, ChipLink link, Pins enable, bool holdsAnswers)
+    {
+        (_log, _enable, _holdsAnswers) = (board.Log, (uint)enable, holdsAnswers);
+        Interface = new(bus, board, link);
+        Output = new(board, Interface);
+
+        ParallelTiming table = board.ParallelTiming;
+
+        // A backpack's ports change together or a whole byte apart, however coarsely its I²C bus was sampled.
+        Duration resolution = holdsAnswers ? board.Times.Resolution : Duration.Zero;
+        _cycle = new(table.ECycle, resolution);
+        _pulse = new(table.EPulse, resolution);
+        _addressSetup = new(table.AddressSetup, resolution);
+        _addressHold = new(table.AddressHold, resolution);
+        _dataSetup = new(table.DataSetup, resolution);
+        _dataHold = new(table.DataHold, resolution);
+    }
+
+    public MpuInterface Interface { get; }
+
+    public OutputDriver Output { get; }
+
+    public Gauge[] Gauges =>
+    [
+        new(RuleId.ECycle, "E cycle", _cycle),
+        new(RuleId.EPulse, "E high", _pulse),
+        new(RuleId.AddressSetup, "address set-up", _addressSetup),
+        new(RuleId.AddressHold, "address hold", _addressHold),
+        new(RuleId.DataSetup, "data set-up", _dataSetup),
+        new(RuleId.DataHold, "data hold", _dataHold),
+    ];
+
+    public void Begin(uint lines)
+    {
+        _lines = lines;
+        _isStray = (lines & _enable) != 0;
+    }
+
+    /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply(Instant at, uint lines)
+    {
+        uint before = _lines;
+        _lines = lines;
+        uint changed = before ^ lines;
+        changed |= UndefinedIn(changed);
+
+        // Taken first, since the strobe may change the width.
+        uint data = Interface.DataLines;
+        if (Output.IsActive)
+            Output.Watch(at, DrivenIn(before));
+        if ((before & ~lines & _enable) != 0)
+            Fall(at, before, lines);
+        if ((changed & Address) != 0)
+            AddressMoved(at, whileHigh: (before & lines & _enable) != 0);
+        if ((changed & data) != 0)
+        {
+            _dataMovedAt = at;
+            _log.Check(ref _dataHold, at - _wroteAt, RuleId.DataHold, at);
+        }
+        if ((lines & ~before & _enable) != 0)
+            Rise(at, lines);
+        if (Output.IsActive)
+            Output.Take(at, DrivenIn(lines));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Rise(Instant at, uint lines)
+    {
+        _log.Check(ref _cycle, at - _roseAt, RuleId.ECycle, at);
+        _log.Check(ref _addressSetup, at - _addressMovedAt, RuleId.AddressSetup, at);
+        _roseAt = at;
+        if ((lines & Rw) != 0)
+            Output.Start(at, isData: (lines & Rs) != 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Fall(Instant at, uint before, uint after)
+    {
+        if (_isStray || (UndefinedIn(after) & _enable) != 0)
+        {
+            IrregularFall(at, before, after);
+            return;
+        }
+
+        _fellAt = at;
+        _log.Check(ref _pulse, at - _roseAt, RuleId.EPulse, at);
+        if (_addressMovedAt > _roseAt)
+            _log.Check(ref _addressHold, _addressMovedAt - at, RuleId.AddressHold, at);
+        if ((before & Rw) != 0)
+        {
+            EndRead(at, before);
+            return;
+        }
+
+        _wroteAt = at;
+        _log.Check(ref _dataSetup, at - _dataMovedAt, RuleId.DataSetup, at);
+        uint undriven = UndefinedIn(before) & (Address | Interface.DataLines);
+        if (undriven != 0)
+            ReportUndriven(at, undriven);
+        Interface.Strobe(at, new((int)(before & (Rs | Data))));
+    }
+
+    private void EndRead(Instant at, uint before)
+    {
+        uint answer = Output.Stop(at);
+        if (_holdsAnswers)
+        {
+            uint recorded = Data & ~UndefinedIn(before);
+            answer = (before & recorded) | (answer & ~recorded);
+        }
+        Interface.Strobe(at, new((int)((before & Address) | answer)));
+    }
+
+    /// <summary>E going to x or z is no strobe. E that was high from the start is one, but not the driver's.</summary>
+    private void IrregularFall(Instant at, uint before, uint after)
+    {
+        _isStray = false;
+        Output.Abort();
+        if ((UndefinedIn(after) & _enable) != 0)
+            return;
+
+        var strobe = new Transfer((int)(before & (Address | Data)));
+        _log.Add(new(RuleId.StrayStrobe, at, Detail: strobe.Code), cause: null);
+        Interface.StrayStrobe(at, strobe);
+    }
+
+    private void AddressMoved(Instant at, bool whileHigh)
+    {
+        _addressMovedAt = at;
+        if (!whileHigh)
+        {
+            _log.Check(ref _addressHold, at - _fellAt, RuleId.AddressHold, at);
+        }
+        else if (!_isStray)
+        {
+            if (at == _roseAt)
+                _log.Check(ref _addressSetup, Duration.Zero, RuleId.AddressSetup, at);
+            if ((_lines & Rw) != 0)
+                Output.Start(at, isData: (_lines & Rs) != 0);
+            else
+                Output.Abort();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReportUndriven(Instant at, uint lines) => _log.Add(new(RuleId.UndrivenInput, at, Detail: lines), cause: null);
+}

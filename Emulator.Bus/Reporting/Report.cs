@@ -1,0 +1,119 @@
+namespace LcdEmu;
+
+/// <summary>The outcome of a run: screen, findings, margins and verdict. It never changes; its methods return a new one.</summary>
+public sealed class Report
+{
+    private readonly Headroom _headroom;
+    private List<Finding> _findings;
+    private HashSet<string> _allowed = [];
+
+    internal Report(Board board, Wiring? wiring, Screen screen, List<Finding> findings, List<Margin> margins, Headroom headroom)
+    {
+        (Module, Times, Screen, Margins, _findings, _headroom) = (board.Spec, board.Times, screen, margins, findings, headroom);
+        (Bus, BusDescription, Rom) = (wiring?.Kind, wiring?.Description ?? "no bus", board.Display.Rom);
+    }
+
+    /// <summary>Whether no finding is an error, or as grave as <see cref="FailOn"/> asked.</summary>
+    public bool Passed => !_findings.Exists(finding => finding.Severity >= Threshold);
+
+    /// <summary>The module that was checked.</summary>
+    public ModuleSpec Module { get; }
+
+    /// <summary>The screen at the end.</summary>
+    public Screen Screen { get; }
+
+    /// <summary>One for each rule that was broken, the gravest first.</summary>
+    public IReadOnlyList<Finding> Findings => _findings;
+
+    /// <summary>One for each minimum interval that was measured.</summary>
+    public IReadOnlyList<Margin> Margins { get; }
+
+    /// <summary>How many instructions, data writes and data reads were executed. Status reads do not count.</summary>
+    public long Instructions => _headroom.Instructions;
+
+    /// <summary>The lowest oscillator frequency at which no byte would be lost. Null if the driver always polls.</summary>
+    public Frequency? SlowestOscillator => _headroom.SlowestOscillator;
+
+    /// <summary>How much waiting the whole run could drop and still be safe on the slowest part in spec.</summary>
+    public Duration SpareWait => _headroom.SpareWait;
+
+    internal ExecutionTimes Times { get; }
+
+    internal CharacterRom Rom { get; }
+
+    internal BusKind? Bus { get; }
+
+    internal string BusDescription { get; }
+
+    internal Severity Threshold { get; private set; } = Severity.Error;
+
+    /// <summary>Null for a live run.</summary>
+    internal Origin? Origin { get; private set; }
+
+    /// <summary>Turns the findings of these rules into notes, so that they and their after-effects cannot fail the run.</summary>
+    /// <exception cref="ArgumentException">There is no such rule.</exception>
+    public Report Allow(params IEnumerable<string> rules)
+    {
+        Report copy = With([]);
+        copy._allowed = [.. _allowed, .. rules.Select(id => Rule.Find(id).Id)];
+        return copy.With([]);
+    }
+
+    /// <summary>Makes findings of this severity and graver fail the run. The default is <see cref="Severity.Error"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A note cannot fail a run.</exception>
+    public Report FailOn(Severity severity)
+    {
+        if (severity is not (Severity.Warning or Severity.Error))
+            throw new ArgumentOutOfRangeException(nameof(severity), "A run can fail on errors or on warnings.");
+        Report copy = With([]);
+        copy.Threshold = severity;
+        return copy;
+    }
+
+    /// <summary>Adds an <c>expected-text</c> error unless a row of the screen contains the text.</summary>
+    /// <param name="text">With line feeds in it, each part must be in the row after the one before.</param>
+    public Report Expect(string text)
+    {
+        string[] parts = text.Replace("\r\n", "\n").Split('\n');
+        bool ShowsFrom(int row) => Enumerable.Range(0, parts.Length).All(i => Screen.Lines[row + i].Contains(parts[i]));
+        if (Enumerable.Range(0, Math.Max(0, Screen.Lines.Count - parts.Length + 1)).Any(ShowsFrom))
+            return this;
+
+        static string Quoted(IEnumerable<string> rows) => string.Join(" / ", rows.Select(row => $"\"{PlainText.Of(row)}\""));
+        return With([new(RuleId.ExpectedText, Screen.Time, new(
+            $"The screen does not show {Quoted(parts)}. It shows {Quoted(Screen.Lines.Select(line => line.TrimEnd()))}.",
+            Rule.Of(RuleId.ExpectedText).Fix,
+            ""))]);
+    }
+
+    /// <summary>Fails a test, with a message that draws the screen and explains each finding.</summary>
+    /// <exception cref="CheckFailedException">The run did not pass.</exception>
+    public void ThrowIfFailed()
+    {
+        if (!Passed)
+            throw new CheckFailedException(this);
+    }
+
+    /// <summary>The report as plain text, as <c>lcdemu check</c> prints it.</summary>
+    public override string ToString() => ReportText.Plain(ReportText.Lines(this, withMargins: true));
+
+    /// <summary>The same report with more findings.</summary>
+    internal Report With(IEnumerable<Finding> more, Origin? origin = null)
+    {
+        var copy = (Report)MemberwiseClone();
+        copy.Origin = origin ?? Origin;
+        copy._findings = [.. _findings, .. more];
+        copy._findings = copy._findings.ConvertAll(finding => _allowed.Contains(finding.Rule) ? finding.Allowed() : finding);
+        copy._findings.Sort(Finding.GravestFirst);
+        return copy;
+    }
+}
+
+/// <summary>The recording that a report is about.</summary>
+/// <param name="Name">The file.</param>
+/// <param name="Format">Its format, in words.</param>
+/// <param name="Pins">The channels that were used, as a <c>--pins</c> value. Null for a decoded table.</param>
+/// <param name="ArePinsInferred">Whether they were worked out from the traffic.</param>
+/// <param name="IsDefaultModule">Whether nobody chose the module.</param>
+/// <param name="Start">The state that the module was taken to start in.</param>
+internal sealed record Origin(string Name, string Format, string? Pins, bool ArePinsInferred, bool IsDefaultModule, StartState Start);

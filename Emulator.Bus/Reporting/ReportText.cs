@@ -1,0 +1,179 @@
+using System.Text;
+
+namespace LcdEmu;
+
+/// <summary>What a piece of text is, so that a terminal can colour it.</summary>
+internal enum Tone
+{
+    Plain,
+    Strong,
+    Faint,
+    Glass,
+    Good,
+    Note,
+    Warning,
+    Error,
+}
+
+internal sealed record TextRun(string Text, Tone Tone = Tone.Plain);
+
+/// <summary>One line of a report. Prose may be wrapped to the terminal; frames and tables may not.</summary>
+internal sealed record TextLine(params TextRun[] Runs)
+{
+    public static TextLine Empty { get; } = new();
+
+    public int Indent { get; init; }
+
+    public bool IsProse { get; init; }
+
+    public static TextLine Prose(int indent, params TextRun[] runs) => new(runs) { Indent = indent, IsProse = true };
+}
+
+/// <summary>Lays a report out as text: what was checked, the screen in a frame, the findings, the margins, the verdict.</summary>
+internal static class ReportText
+{
+    public static string Plain(IEnumerable<TextLine> lines)
+    {
+        var text = new StringBuilder();
+        foreach (TextLine line in lines)
+        {
+            text.Append(' ', line.Indent);
+            foreach (TextRun run in line.Runs)
+                text.Append(run.Text);
+            text.Append('\n');
+        }
+        return text.ToString();
+    }
+
+    /// <param name="report">The report.</param>
+    /// <param name="withMargins">Whether to add the table of margins.</param>
+    /// <param name="picture">The rows to put in the frame, if not the screen's text.</param>
+    public static List<TextLine> Lines(Report report, bool withMargins, IReadOnlyList<string>? picture = null)
+    {
+        List<TextLine> lines = [.. Heading(report), TextLine.Empty, .. Framed(picture ?? report.Screen.Lines, Caption(report.Screen)), TextLine.Empty];
+        foreach (Finding finding in report.Findings)
+            lines.AddRange([.. Lines(finding), TextLine.Empty]);
+        if (withMargins && report.Margins.Count > 0)
+            lines.AddRange([.. Margins(report), TextLine.Empty]);
+        lines.Add(Verdict(report));
+        return lines;
+    }
+
+    public static List<TextLine> Lines(Finding finding)
+    {
+        Tone tone = ToneOf(finding.Severity);
+        List<TextLine> lines =
+        [
+            new(new(finding.SeverityName, tone), new(" " + finding.Rule, Tone.Strong), new(" " + finding.When, Tone.Faint)),
+            TextLine.Prose(2, new TextRun(finding.Message)),
+        ];
+        if (finding.Aftermath.Length > 0)
+            lines.Add(TextLine.Prose(2, new TextRun(finding.Aftermath)));
+        lines.Add(TextLine.Prose(2, new("Fix: ", Tone.Good), new(finding.Fix)));
+        if (finding.Source.Length > 0)
+            lines.Add(TextLine.Prose(2, new TextRun(finding.Source, Tone.Faint)));
+        return lines;
+    }
+
+    public static Tone ToneOf(Severity severity) => severity switch
+    {
+        Severity.Error => Tone.Error,
+        Severity.Warning => Tone.Warning,
+        _ => Tone.Note,
+    };
+
+    /// <summary>The sentences under the table of margins.</summary>
+    public static List<string> Headroom(Report report)
+    {
+        var sentences = new List<string>();
+        if (report.SlowestOscillator is { } slowest)
+        {
+            string rounded = slowest.Hertz < 1000 ? slowest.ToString() : Frequency.FromKilohertz(Math.Ceiling(slowest.Hertz / 100.0) / 10).ToString();
+            sentences.Add($"The waits suit an oscillator of {rounded} or faster. The slowest part in spec has {report.Module.Chip.Oscillator.Minimum}.");
+        }
+        if (report.SpareWait > Duration.Zero)
+            sentences.Add($"In all, {report.SpareWait} of waiting could go and that part would still keep up.");
+        return sentences;
+    }
+
+    /// <summary>"2 errors, 1 warning", or "no findings".</summary>
+    public static string Summary(Report report)
+    {
+        var counts = new List<string>();
+        for (Severity severity = Severity.Error; severity >= Severity.Note; severity--)
+        {
+            int count = report.Findings.Count(finding => finding.Severity == severity);
+            if (count > 0)
+                counts.Add(Prose.Count(count, Finding.NameOf(severity)));
+        }
+        return counts.Count == 0 ? "no findings" : string.Join(", ", counts);
+    }
+
+    public static List<TextLine> Heading(Report report)
+    {
+        ModuleSpec module = report.Module;
+        Origin? origin = report.Origin;
+        string chosen = origin?.IsDefaultModule == true ? " (the default; choose with --module)" : "";
+        string run = $"{report.BusDescription}, {Prose.Count(report.Instructions, "instruction")}, ends at {report.Screen.Time}";
+        List<TextLine> lines =
+        [
+            TextLine.Prose(
+                0,
+                new(PlainText.Of(module.Name), Tone.Strong),
+                new($"{chosen}: {module.Glass.Name}, {module.Chip} at {report.Times.Oscillator} and {Quantity.Format(report.Times.Vdd, "V")}")),
+            origin is null ? TextLine.Prose(0, new TextRun(run)) : TextLine.Prose(0, new(PlainText.Of(origin.Name), Tone.Strong), new($": {origin.Format}, {run}")),
+        ];
+        if (origin?.Pins is { } pins)
+        {
+            string value = PlainText.Of(pins);
+            string quoted = value.IndexOfAny([' ', '[', '(', '$', '&', '<', '>', '|', ';', '*', '\\', '"']) < 0 ? value : $"'{value}'";
+            lines.Add(origin.ArePinsInferred
+                ? new(new("Worked out from the traffic: ", Tone.Note), new($"--pins {quoted}"))
+                : new(new TextRun($"--pins {quoted}", Tone.Faint)));
+        }
+        foreach (string assumption in module.Assumptions)
+            lines.Add(TextLine.Prose(0, new TextRun("Assumed: " + PlainText.Of(assumption), Tone.Faint)));
+        return lines;
+    }
+
+    public static List<TextLine> Framed(IReadOnlyList<string> rows, string caption)
+    {
+        string rule = new('─', rows[0].Length);
+        TextRun side = new("│", Tone.Faint);
+        List<TextLine> lines = [new(new TextRun($"┌{rule}┐", Tone.Faint))];
+        foreach (string row in rows)
+            lines.Add(new(side, new(row, Tone.Glass), side));
+        lines.Add(new(new TextRun($"└{rule}┘{(caption.Length > 0 ? " " + caption : "")}", Tone.Faint)));
+        return lines;
+    }
+
+    private static string Caption(Screen screen)
+    {
+        var facts = new List<string>();
+        if (!screen.DisplayOn)
+            facts.Add("display off");
+        else if (screen.Cursor || screen.Blink)
+            facts.Add((screen.Blink ? "blinking cursor" : "cursor") + (screen.AddressCounter is { } address ? $" at 0x{address:X2}" : ""));
+        if (screen.Backlight == false)
+            facts.Add("backlight off");
+        return string.Join(", ", facts);
+    }
+
+    private static List<TextLine> Margins(Report report)
+    {
+        int width = report.Margins.Max(margin => margin.Interval.Length) + 2;
+        List<TextLine> lines = [new(new("margins".PadRight(width), Tone.Strong), new($"{"worst",13}{"limit",13}{"slack",13}", Tone.Faint))];
+        foreach (Margin margin in report.Margins)
+        {
+            bool isUnproven = margin.Slack < Duration.Zero && !margin.IsBroken;
+            lines.Add(new(
+                new($"  {margin.Interval.PadRight(width - 2)}{margin.Worst,13}{margin.Limit,13}"),
+                new($"{(isUnproven ? "unproven" : margin.Slack.ToString()),13}", margin.IsBroken ? Tone.Error : isUnproven ? Tone.Faint : Tone.Good)));
+        }
+        foreach (string sentence in Headroom(report))
+            lines.Add(TextLine.Prose(2, new TextRun(sentence)));
+        return lines;
+    }
+
+    private static TextLine Verdict(Report report) => new(report.Passed ? new("PASS", Tone.Good) : new("FAIL", Tone.Error), new(": " + Summary(report)));
+}

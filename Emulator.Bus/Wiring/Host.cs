@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace LcdEmu;
+
+/// <summary>Watches a live bus, for a recorder.</summary>
+internal interface IProbe
+{
+    /// <summary>The lines are about to change or to be sampled, and have been steady until now.</summary>
+    void CatchUp(Instant at);
+
+    void Changed(Instant at);
+
+    void Sampled(Instant at, uint lines);
+}
+
+/// <summary>
+/// What a live host puts on the lines. Changes are gathered until time moves on, so one pin at a time and all pins at once give
+/// the same result.
+/// </summary>
+internal sealed class Host(Wiring wiring)
+{
+    private readonly uint _clockLines = wiring.ClockLines;
+    private uint _applied = wiring.IdleLines;
+
+    public uint Lines { get; private set; } = wiring.IdleLines;
+
+    public IProbe? Probe { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(Instant now, uint lines)
+    {
+        bool undoesAnEdge = ((lines ^ Lines) & (Lines ^ _applied) & _clockLines) != 0;
+        if (undoesAnEdge)
+            Commit(now);
+        Lines = lines;
+    }
+
+    public void Set(Instant now, uint line, bool high) => Set(now, high ? Lines | line : Lines & ~line);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Commit(Instant now)
+    {
+        if (Lines == _applied)
+            return;
+        _applied = Lines;
+        if (Probe is null)
+            wiring.Apply(now, Lines);
+        else
+            ApplyProbed(Probe, now);
+    }
+
+    private void ApplyProbed(IProbe probe, Instant now)
+    {
+        probe.CatchUp(now);
+        wiring.Apply(now, Lines);
+        probe.Changed(now);
+    }
+}
