@@ -27,7 +27,7 @@ public sealed class LcdModule
     internal Board Board { get; }
 
     /// <summary>The bus, once one is connected.</summary>
-    internal Wiring? Wiring { get; private set; }
+    internal ModuleBus? Bus { get; private set; }
 
     /// <summary>The host's side of the bus, once one is connected.</summary>
     internal Host Host => _host ?? throw new InvalidOperationException("No bus is connected yet. Call Parallel(), I2c() or Spi() first.");
@@ -83,7 +83,7 @@ public sealed class LcdModule
         if (time < Now)
             throw new ArgumentOutOfRangeException(nameof(time), $"It is {Now} already, and the module keeps no past screens.");
         _host?.Commit(Now);
-        return new(Board.Display, time, Wiring?.Backlight);
+        return new(Board.Display, time, Bus?.Backlight);
     }
 
     /// <summary>Writes the present <see cref="Screen.Dots"/> into a buffer without allocating, and returns how many there are.</summary>
@@ -106,19 +106,19 @@ public sealed class LcdModule
     }
 
     /// <summary>The screen, the findings and the margins so far. The run can go on afterwards.</summary>
-    public Report Report() => Assessment.Of(Board, Wiring, Screen);
+    public Report Report() => Assessment.Of(Board, Bus, Screen);
 
-    internal Wiring Connect(BusKind bus)
+    internal ModuleBus Connect(BusKind bus)
     {
-        if (Wiring is not null)
+        if (Bus is not null)
         {
-            return Wiring.Kind == bus
-                ? Wiring
-                : throw new InvalidOperationException($"The module is already on its {Wiring.Name} bus, and it can use only one.");
+            return Bus.Kind == bus
+                ? Bus
+                : throw new InvalidOperationException($"The module is already on its {Bus.Name} bus, and it can use only one.");
         }
-        Wiring = Wiring.Create(Board, bus, Now);
-        _host = new(Wiring);
-        return Wiring;
+        Bus = ModuleBus.Create(Board, bus, Now);
+        _host = new(Bus);
+        return Bus;
     }
 
     /// <summary>The cost of one access to a pin.</summary>

@@ -1,7 +1,7 @@
 namespace LcdEmu;
 
 /// <summary>A module on I²C: the bit engine, with the module's own device as its first target.</summary>
-internal sealed class I2cBus : Wiring
+internal sealed class I2cBus : ModuleBus
 {
     public const uint Scl = 1;
     public const uint Sda = 2;

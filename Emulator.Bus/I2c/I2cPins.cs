@@ -32,7 +32,7 @@ public sealed class I2cPins
     /// <exception cref="ArgumentException">The address is taken, or the other module is connected already.</exception>
     public void Attach(LcdModule other)
     {
-        if (other?.Wiring is not null || other is null)
+        if (other?.Bus is not null || other is null)
             throw new ArgumentException("Attach a module that is not yet on any bus.", nameof(other));
         other.I2c()._bus.Join(_bus);
     }

@@ -54,10 +54,10 @@ internal abstract class ModuleTarget : II2cTarget
 
     public virtual void Cut(Instant at, int bits) { }
 
-    /// <inheritdoc cref="Wiring.Reset"/>
+    /// <inheritdoc cref="ModuleBus.Reset"/>
     public virtual void Reset() { }
 
-    /// <inheritdoc cref="Wiring.Conclude"/>
+    /// <inheritdoc cref="ModuleBus.Conclude"/>
     public virtual void Conclude(FindingLog log) { }
 
     public abstract Explanation Explain(Tally tally);

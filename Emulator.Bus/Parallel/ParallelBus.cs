@@ -13,7 +13,7 @@ namespace LcdEmu;
 // Not emulated: voltages between low and high, ringing on E, and two controllers answering one read.
 
 /// <summary>The 6800-style bus: works out which lines are wired, and shows them to each controller's port.</summary>
-internal sealed class ParallelBus : Wiring
+internal sealed class ParallelBus : ModuleBus
 {
     /// <summary>Lines that every circuit must drive. R/W and DB0-DB3 count as unwired until they first have a level.</summary>
     private const uint Required = HighNibble | Rs | Enables;

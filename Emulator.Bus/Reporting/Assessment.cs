@@ -3,36 +3,36 @@ namespace LcdEmu;
 /// <summary>Closes the books on a run without disturbing it: the last findings, their sentences, and the margins.</summary>
 internal static class Assessment
 {
-    public static Report Of(Board board, Wiring? wiring, Screen screen)
+    public static Report Of(Board board, ModuleBus? bus, Screen screen)
     {
         FindingLog log = board.Log.Copy();
-        wiring?.Conclude(log);
+        bus?.Conclude(log);
         foreach (ChipLink link in board.Links)
             link.Advisor.Conclude(log);
         Advisor.FoldAfterEffects(log);
 
-        List<Finding> findings = log.Explain(tally => Explain(tally, board, wiring));
-        List<Gauge> gauges = [.. wiring?.Gauges ?? []];
+        List<Finding> findings = log.Explain(tally => Explain(tally, board, bus));
+        List<Gauge> gauges = [.. bus?.Gauges ?? []];
         foreach (ChipLink link in board.Links)
             AddGaugesOf(link, gauges);
-        if (wiring is not null && ResolutionNote(gauges, board.Times.Resolution) is { } note)
-            findings.Add(new(RuleId.Resolution, wiring.ConnectedAt, note));
+        if (bus is not null && ResolutionNote(gauges, board.Times.Resolution) is { } note)
+            findings.Add(new(RuleId.Resolution, bus.ConnectedAt, note));
 
-        return new(board, wiring, screen, findings, Margins(gauges), new Headroom(board));
+        return new(board, bus, screen, findings, Margins(gauges), new Headroom(board));
     }
 
-    private static Explanation Explain(Tally tally, Board board, Wiring? wiring)
+    private static Explanation Explain(Tally tally, Board board, ModuleBus? bus)
     {
-        var controller = new ControllerWording(board.Times, wiring!.CanPoll);
-        bool isSerial = wiring.Kind is BusKind.I2c or BusKind.Spi;
+        var controller = new ControllerWording(board.Times, bus!.CanPoll);
+        bool isSerial = bus.Kind is BusKind.I2c or BusKind.Spi;
         return tally.First.Rule switch
         {
-            RuleId.WhileBusy or RuleId.SlowOscillator when isSerial => SerialInput.ExplainBusy(controller.Explain(tally), tally, board, wiring.Kind),
+            RuleId.WhileBusy or RuleId.SlowOscillator when isSerial => SerialInput.ExplainBusy(controller.Explain(tally), tally, board, bus.Kind),
             RuleId.WhileBusy or RuleId.SlowOscillator or RuleId.BusyRecovery or RuleId.PowerOnWait or RuleId.StaleRead or RuleId.DdramAddress =>
                 controller.Explain(tally),
-            RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge => Electrics.Explain(tally, board, wiring.Kind),
+            RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge => Electrics.Explain(tally, board, bus.Kind),
             RuleId.InitWait => InitFlow.Explain(tally, board.Spec.Chip, isSerial),
-            _ => Advisor.Explain(tally, board) ?? wiring.Explain(tally),
+            _ => Advisor.Explain(tally, board) ?? bus.Explain(tally),
         };
     }
 

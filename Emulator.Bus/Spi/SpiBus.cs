@@ -8,7 +8,7 @@ namespace LcdEmu;
 // The chip has no output on this bus, so nothing can be read.
 
 /// <summary>The RW1063's 4-line SPI: SID is taken on each rise of SCLK, and RS on the eighth.</summary>
-internal sealed class SpiBus : Wiring
+internal sealed class SpiBus : ModuleBus
 {
     public const uint Csb = 1;
     public const uint Sclk = 2;

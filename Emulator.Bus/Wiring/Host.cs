@@ -17,12 +17,12 @@ internal interface IProbe
 /// What a live host puts on the lines. Changes are gathered until time moves on, so one pin at a time and all pins at once give
 /// the same result.
 /// </summary>
-internal sealed class Host(Wiring wiring)
+internal sealed class Host(ModuleBus bus)
 {
-    private readonly uint _clockLines = wiring.ClockLines;
-    private uint _applied = wiring.IdleLines;
+    private readonly uint _clockLines = bus.ClockLines;
+    private uint _applied = bus.IdleLines;
 
-    public uint Lines { get; private set; } = wiring.IdleLines;
+    public uint Lines { get; private set; } = bus.IdleLines;
 
     public IProbe? Probe { get; set; }
 
@@ -44,7 +44,7 @@ internal sealed class Host(Wiring wiring)
             return;
         _applied = Lines;
         if (Probe is null)
-            wiring.Apply(now, Lines);
+            bus.Apply(now, Lines);
         else
             ApplyProbed(Probe, now);
     }
@@ -52,7 +52,7 @@ internal sealed class Host(Wiring wiring)
     private void ApplyProbed(IProbe probe, Instant now)
     {
         probe.CatchUp(now);
-        wiring.Apply(now, Lines);
+        bus.Apply(now, Lines);
         probe.Changed(now);
     }
 }

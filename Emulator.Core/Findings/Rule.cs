@@ -30,10 +30,7 @@ public sealed class Rule
     {
         if (All.FirstOrDefault(rule => rule.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } found)
             return found;
-        string[] words = (id ?? "").ToLowerInvariant().Split('-', '_', ' ');
-        int Shared(Rule rule) => rule.Id.Split('-').Intersect(words).Count();
-        Rule nearest = All.OrderByDescending(Shared).First();
-        string hint = Shared(nearest) > 0 ? $" Did you mean {nearest.Id}?" : "";
+        string hint = NearMatch.Of(id ?? "", All.Select(rule => rule.Id)) is { } nearest ? $" Did you mean {nearest}?" : "";
         throw new ArgumentException($"There is no rule '{PlainText.Of(id ?? "")}'.{hint} `lcdemu explain` lists them all.");
     }
 

@@ -5,7 +5,7 @@ internal readonly record struct Gauge(RuleId Rule, string Interval, Limit Limit)
 
 /// <summary>The module's side of a bus: takes timed changes of the lines, checks them, and hands bytes to the controllers.</summary>
 /// <remarks>All the lines of a bus are one <see cref="uint"/>, whose layout each bus defines.</remarks>
-internal abstract class Wiring
+internal abstract class ModuleBus
 {
     public abstract BusKind Kind { get; }
 
@@ -37,7 +37,7 @@ internal abstract class Wiring
     };
 
     /// <exception cref="InvalidOperationException">The module has no such bus.</exception>
-    public static Wiring Create(Board board, BusKind bus, Instant at)
+    public static ModuleBus Create(Board board, BusKind bus, Instant at)
     {
         if (!board.Spec.Has(bus))
         {
@@ -48,7 +48,7 @@ internal abstract class Wiring
         if (isSerial && board.Links.Length > 1)
             throw new InvalidOperationException($"{board.Spec.Name} has two controllers, which only the parallel bus can reach.");
 
-        Wiring wiring = bus switch
+        ModuleBus connected = bus switch
         {
             BusKind.Parallel => new ParallelBus(board, board.Options.IsRecorded),
             BusKind.I2c => new I2cBus(board, new Rw1063Target(board)),
@@ -60,9 +60,9 @@ internal abstract class Wiring
             foreach (ChipLink link in board.Links)
                 link.InitFlow = new(board, link.Controller, isSerial);
         }
-        wiring.ConnectedAt = at;
+        connected.ConnectedAt = at;
         Electrics.Check(board, bus, at);
-        return wiring;
+        return connected;
     }
 
     /// <summary>Takes the lines as they are found when a recording starts, with no edge.</summary>
