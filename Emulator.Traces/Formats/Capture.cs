@@ -14,4 +14,6 @@ internal abstract class Capture(string name)
 
     /// <summary>The place where the file stops in mid-line, such as "line 812", once a read has come that far.</summary>
     public string? CutOffAt { get; protected set; }
+
+    internal void NoteCutOff(long line) => CutOffAt = $"line {line}";
 }

@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace LcdEmu.Traces;
+
+/// <summary>What a file counts time in: a timescale, a column's unit or a sample period. It need not be whole picoseconds.</summary>
+internal sealed class TimeUnit
+{
+    private const decimal Second = 1_000_000_000_000;
+
+    private readonly decimal _mostCounts;
+
+    private TimeUnit(decimal picoseconds)
+    {
+        Picoseconds = picoseconds;
+        _mostCounts = CaptureLimits.Picoseconds / picoseconds;
+        MostCounts = (long)Math.Min(_mostCounts, long.MaxValue);
+        WholePicoseconds = picoseconds == decimal.Truncate(picoseconds) ? (long)picoseconds : 0;
+    }
+
+    public static TimeUnit Seconds => new(Second);
+
+    public decimal Picoseconds { get; }
+
+    /// <summary>0 when the unit has a fraction of a picosecond.</summary>
+    public long WholePicoseconds { get; }
+
+    /// <summary>The greatest count that is within the limit of simulated time.</summary>
+    public long MostCounts { get; }
+
+    /// <summary>The unit as a resolution: rounded up to the picosecond.</summary>
+    public Duration Length => new((long)Math.Ceiling(Picoseconds));
+
+    /// <summary>Null unless the length is positive.</summary>
+    public static TimeUnit? Of(Duration? length) => length is { } given ? Of(given.Picoseconds) : null;
+
+    /// <summary>Reads a unit in any letter case, with or without a factor: <c>10 ns</c>, <c>ms</c>, <c>microseconds</c>.</summary>
+    public static TimeUnit? Parse(string text)
+    {
+        var (factor, name) = Split(text);
+        return Of((factor ?? 1) * name switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => Second,
+            "ms" or "msec" or "milliseconds" => 1_000_000_000,
+            "us" or "µs" or "μs" or "usec" or "microseconds" => 1_000_000,
+            "ns" or "nsec" or "nanoseconds" => 1_000,
+            "ps" or "picoseconds" => 1,
+            "fs" or "femtoseconds" => 0.001m,
+            _ => 0,
+        });
+    }
+
+    /// <summary>The period of a sample rate such as <c>24 MHz</c>, <c>2e+06Hz</c> or <c>500000</c>.</summary>
+    public static TimeUnit? ParseRate(string text)
+    {
+        var (number, name) = Split(text);
+        decimal hertz = (number ?? 0) * name switch
+        {
+            "" or "hz" or "s/s" or "sa/s" => 1,
+            "k" or "khz" or "ks/s" or "ksa/s" => 1_000,
+            "m" or "mhz" or "ms/s" or "msa/s" => 1_000_000,
+            "g" or "ghz" or "gs/s" or "gsa/s" => 1_000_000_000,
+            _ => 0,
+        };
+        return hertz is >= 0.001m and <= Second ? Of(Second / hertz) : null;
+    }
+
+    /// <summary>The time of a count from 0 to <see cref="MostCounts"/>, to the nearest picosecond.</summary>
+    public long Times(long count) => WholePicoseconds != 0 ? count * WholePicoseconds : Rounded(count);
+
+    /// <summary>False when the time is past the limit.</summary>
+    public bool TryTimes(decimal count, out long picoseconds)
+    {
+        bool fits = Math.Abs(count) <= _mostCounts;
+        picoseconds = fits ? Rounded(count) : 0;
+        return fits;
+    }
+
+    /// <summary>The resolution of samples at this period, when their times are written as whole numbers of <paramref name="tick"/>.</summary>
+    public Duration ResolutionIn(TimeUnit tick) => Picoseconds % tick.Picoseconds == 0 ? Length : Length + tick.Length;
+
+    private long Rounded(decimal count) => (long)Math.Round(count * Picoseconds, MidpointRounding.AwayFromZero);
+
+    private static TimeUnit? Of(decimal picoseconds) => picoseconds is >= 0.001m and <= CaptureLimits.Picoseconds ? new(picoseconds) : null;
+
+    /// <summary>A missing number is null, and a malformed or absurd one is 0.</summary>
+    private static (decimal? Number, string Unit) Split(string text)
+    {
+        text = text.Trim();
+        int digits = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        string unit = text[digits..].Trim().ToLowerInvariant();
+        if (digits == 0)
+            return (null, unit);
+        bool valid = decimal.TryParse(text[..digits].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return (valid && number is > 0 and <= 1e15m ? number : 0, unit);
+    }
+}
