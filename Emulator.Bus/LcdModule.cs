@@ -29,6 +29,17 @@ public sealed class LcdModule
     /// <summary>The bus, once one is connected.</summary>
     internal ModuleBus? Bus { get; private set; }
 
+    /// <summary>Watches the bus, now or once it is connected.</summary>
+    internal IProbe? Probe
+    {
+        get;
+        set
+        {
+            field = value;
+            _host?.Probe = value;
+        }
+    }
+
     /// <summary>The host's side of the bus, once one is connected.</summary>
     internal Host Host => _host ?? throw new InvalidOperationException("No bus is connected yet. Call Parallel(), I2c() or Spi() first.");
 
@@ -117,7 +128,7 @@ public sealed class LcdModule
                 : throw new InvalidOperationException($"The module is already on its {Bus.Name} bus, and it can use only one.");
         }
         Bus = ModuleBus.Create(Board, bus, Now);
-        _host = new(Bus);
+        _host = new(Bus) { Probe = Probe };
         return Bus;
     }
 

@@ -12,6 +12,18 @@ internal sealed class AddressBook
     private readonly Instant[] _firstAt = new Instant[AddressCount];
     private readonly bool[] _reached = new bool[AddressCount];
 
+    /// <summary>The address that went unanswered most often, unless a scan explains that.</summary>
+    public int? MostMissed
+    {
+        get
+        {
+            // A scan tries each address alike, give or take the round that the recording cuts short.
+            long[] tries = [.. _unanswered.Where(count => count > 0).OrderBy(count => count)];
+            long scans = tries.Length < ScanLength ? 0 : tries[tries.Length / 2] + 1;
+            return tries.Length == 0 || tries[^1] <= scans ? null : Array.IndexOf(_unanswered, tries[^1]);
+        }
+    }
+
     public static Explanation Explain(Incident first, ModuleTarget module)
     {
         int tried = (int)first.Detail;
@@ -39,15 +51,7 @@ internal sealed class AddressBook
 
     public void Conclude(FindingLog log, int moduleAddress)
     {
-        if (_reached[moduleAddress])
-            return;
-
-        // A scan tries each address alike, give or take the round that the recording cuts short.
-        long[] tries = [.. _unanswered.Where(count => count > 0).OrderBy(count => count)];
-        long scans = tries.Length < ScanLength ? 0 : tries[tries.Length / 2] > 1 ? tries[tries.Length / 2] + 1 : 1;
-        if (tries.Length == 0 || tries[^1] <= scans)
-            return;
-        int address = Array.IndexOf(_unanswered, tries[^1]);
-        log.Add(new(RuleId.I2cAddress, _firstAt[address], Detail: address), cause: null, tries[^1]);
+        if (!_reached[moduleAddress] && MostMissed is { } address)
+            log.Add(new(RuleId.I2cAddress, _firstAt[address], Detail: address), cause: null, _unanswered[address]);
     }
 }

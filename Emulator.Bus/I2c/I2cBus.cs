@@ -33,6 +33,8 @@ internal sealed class I2cBus : ModuleBus
 
     public override uint ClockLines => Scl | Sda;
 
+    public override ParallelBus? Parallel => (Target as Pcf8574Target)?.Parallel;
+
     public override bool CanPoll => Target is Pcf8574Target backpack && backpack.Map.PortsOf(Pins.RW) != 0;
 
     public override bool? Backlight => Target.Backlight;

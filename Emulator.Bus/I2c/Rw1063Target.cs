@@ -1,21 +1,14 @@
 namespace LcdEmu;
 
-//  S │ 0 1 1 1 1 SA1 SA0 0 │A│ Co A0 0 0 0 0 0 0 │A│ byte │A│ ··· │ P
-//         address                control byte
-//
-// With Co=1 one byte follows, then another control byte. With Co=0 all further bytes have that A0.
-
 /// <summary>The RW1063's own I²C interface. It only receives, and it acknowledges even a byte that it drops as busy (assumed).</summary>
 internal sealed class Rw1063Target(Board board) : ModuleTarget(board, BusKind.I2c)
 {
-    private const int Co = 0x80;
-    private const int A0 = 0x40;
     private const int BadControlByte = 0;
     private const int CutByte = 1;
 
     private readonly Board _board = board;
     private readonly SerialInput _input = new(board);
-    private int? _control;
+    private readonly ControlBytes _framing = new();
 
     /// <summary>CSB.</summary>
     public bool IsDeselected { get; set; }
@@ -29,7 +22,7 @@ internal sealed class Rw1063Target(Board board) : ModuleTarget(board, BusKind.I2
 
     public override bool Begin(Instant at, bool isRead, bool wasAcknowledged)
     {
-        _control = null;
+        _framing.Restart();
         if (isRead && !IsDeselected)
             _board.Log.Add(new(RuleId.SerialRead, at));
         return wasAcknowledged && !isRead;
@@ -37,16 +30,10 @@ internal sealed class Rw1063Target(Board board) : ModuleTarget(board, BusKind.I2
 
     public override void Write(Instant at, byte value)
     {
-        if (_control is not { } control)
-        {
-            _control = value;
-            if ((value & ~(Co | A0)) != 0)
-                _board.Log.Add(new(RuleId.I2cControlByte, at, Variant: BadControlByte, Detail: value));
-            return;
-        }
-        if ((control & Co) != 0)
-            _control = null;
-        _input.Take(at, isData: (control & A0) != 0, value);
+        if (_framing.Take(value) is { } transfer)
+            _input.Take(at, transfer);
+        else if (!ControlBytes.IsWellFormed(value))
+            _board.Log.Add(new(RuleId.I2cControlByte, at, Variant: BadControlByte, Detail: value));
     }
 
     public override void Cut(Instant at, int bits) => _board.Log.Add(new(RuleId.I2cControlByte, at, Variant: CutByte, Detail: bits));

@@ -12,6 +12,7 @@ internal sealed class OutputDriver(Board board, MpuInterface mpu)
     private Noise _noise = new();
     private Instant _from = Instant.LongAgo;
     private Instant _until = Instant.LongAgo;
+    private Instant _missedAt = Instant.LongAgo;
     private Instant _watchedUntil;
     private uint _lines;
     private uint _sampled;
@@ -80,11 +81,17 @@ internal sealed class OutputDriver(Board board, MpuInterface mpu)
         bool isLate = at > _until && _until != Instant.LongAgo && mpu.LastStrobeWasRead && (lines & ~_sampled) != 0;
         if (lines == 0 || !(at < _from || isLate))
             return Data;
-        board.Log.Add(
-            isLate
-                ? new(RuleId.ReadTiming, at, at - _until + _table.ReadHold, _table.ReadHold, TooLate)
-                : new(RuleId.ReadTiming, at, at - _from + _table.ReadDelay, _table.ReadDelay, TooEarly),
-            cause: null);
+
+        // Pins that are read one by one at the same instant are one sample.
+        if (at != _missedAt)
+        {
+            board.Log.Add(
+                isLate
+                    ? new(RuleId.ReadTiming, at, at - _until + _table.ReadHold, _table.ReadHold, TooLate)
+                    : new(RuleId.ReadTiming, at, at - _from + _table.ReadDelay, _table.ReadDelay, TooEarly),
+                cause: null);
+        }
+        _missedAt = at;
         return _noise.Next() | (Data & ~_lines);
     }
 

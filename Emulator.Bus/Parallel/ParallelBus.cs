@@ -39,6 +39,8 @@ internal sealed class ParallelBus : ModuleBus
 
     public ParallelPort[] Ports { get; }
 
+    public Instant LastStrobeAt => Instant.Max(_upper.FellAt, Ports[^1].FellAt);
+
     public bool HasEightWires => (_wired & LowNibble) != 0;
 
     public override BusKind Kind => BusKind.Parallel;
@@ -48,6 +50,8 @@ internal sealed class ParallelBus : ModuleBus
     public override uint IdleLines => Of(0, undefined: All);
 
     public override uint ClockLines => Enables;
+
+    public override ParallelBus Parallel => this;
 
     public override IEnumerable<Gauge> Gauges => Ports.SelectMany(port => port.Gauges);
 

@@ -47,6 +47,8 @@ internal sealed class ParallelPort
 
     public OutputDriver Output { get; }
 
+    public Instant FellAt => _fellAt;
+
     public Gauge[] Gauges =>
     [
         new(RuleId.ECycle, "E cycle", _cycle),
@@ -133,7 +135,7 @@ internal sealed class ParallelPort
         uint answer = Output.Stop(at);
         if (_holdsAnswers)
         {
-            uint recorded = Data & ~UndefinedIn(before);
+            uint recorded = Data & ~UndefinedIn(before) & ~DrivenIn(before);
             answer = (before & recorded) | (answer & ~recorded);
         }
         Interface.Strobe(at, new((int)((before & Address) | answer)));

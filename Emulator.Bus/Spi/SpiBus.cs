@@ -157,7 +157,7 @@ internal sealed class SpiBus : ModuleBus
 
         Check(Interval.RsSetup, at - _rsMovedAt, at);
         (_bits, _latchedAt) = (0, at);
-        _input.Take(at, isData: Take(at, before, Rs), (byte)_incoming);
+        _input.Take(at, Transfer.Write(isData: Take(at, before, Rs), (byte)_incoming));
     }
 
     private bool Take(Instant at, uint lines, uint line)

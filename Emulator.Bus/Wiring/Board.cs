@@ -50,4 +50,12 @@ internal sealed class Board
 
     /// <summary>What SCL and SDA lead to.</summary>
     public BusKind I2cKind => Spec.Has(BusKind.I2c) && Options.Backpack is null ? BusKind.I2c : BusKind.Pcf8574;
+
+    /// <summary>The supply comes up in the middle of a recording.</summary>
+    public void PowerOn(Instant at, ModuleBus bus)
+    {
+        foreach (ChipLink link in Links)
+            link.Controller.PowerOn(at);
+        bus.Reset();
+    }
 }

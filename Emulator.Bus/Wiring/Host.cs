@@ -5,7 +5,7 @@ namespace LcdEmu;
 /// <summary>Watches a live bus, for a recorder.</summary>
 internal interface IProbe
 {
-    /// <summary>The lines are about to change or to be sampled, and have been steady until now.</summary>
+    /// <summary>The lines are about to change, and have been steady until now.</summary>
     void CatchUp(Instant at);
 
     void Changed(Instant at);
@@ -26,6 +26,9 @@ internal sealed class Host(ModuleBus bus)
 
     public IProbe? Probe { get; set; }
 
+    /// <summary>The lines as the module has seen them.</summary>
+    public uint Applied => _applied;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(Instant now, uint lines)
     {
@@ -42,9 +45,8 @@ internal sealed class Host(ModuleBus bus)
     {
         if (Lines == _applied)
             return;
-        _applied = Lines;
         if (Probe is null)
-            bus.Apply(now, Lines);
+            bus.Apply(now, _applied = Lines);
         else
             ApplyProbed(Probe, now);
     }
@@ -52,7 +54,7 @@ internal sealed class Host(ModuleBus bus)
     private void ApplyProbed(IProbe probe, Instant now)
     {
         probe.CatchUp(now);
-        bus.Apply(now, Lines);
+        bus.Apply(now, _applied = Lines);
         probe.Changed(now);
     }
 }

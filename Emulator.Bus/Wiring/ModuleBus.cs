@@ -22,6 +22,9 @@ internal abstract class ModuleBus
     /// <summary>The lines on which a pulse counts even if it lasts no time.</summary>
     public abstract uint ClockLines { get; }
 
+    /// <summary>The parallel bus that leads to the controllers, if one does.</summary>
+    public virtual ParallelBus? Parallel => null;
+
     public virtual bool CanPoll => true;
 
     public virtual bool? Backlight => null;

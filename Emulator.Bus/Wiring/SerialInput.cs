@@ -26,10 +26,10 @@ internal sealed class SerialInput(Board board)
     }
 
     /// <summary>Assumed: with DL=0 the chip goes on taking whole bytes.</summary>
-    public void Take(Instant at, bool isData, byte value)
+    public void Take(Instant at, Transfer transfer)
     {
-        if (!isData && value >> 4 == 0x2)
-            board.Log.Add(new(RuleId.SerialWidth, at, Detail: value));
-        _link.Deliver(at, Transfer.Write(isData, value));
+        if (transfer.Instruction == Instruction.FunctionSet && !transfer.Has(4))
+            board.Log.Add(new(RuleId.SerialWidth, at, Detail: transfer.Value));
+        _link.Deliver(at, transfer);
     }
 }

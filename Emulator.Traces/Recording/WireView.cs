@@ -1,0 +1,93 @@
+using static LcdEmu.ParallelLines;
+using Levels = LcdEmu.Traces.VcdWriter.Levels;
+
+namespace LcdEmu.Traces;
+
+/// <summary>The signals of a live module as a recording shows them: the wires, each controller's BF and AC, and what the host did.</summary>
+internal sealed class WireView
+{
+    private readonly LcdModule _module;
+    private readonly ParallelBus? _parallel;
+
+    /// <summary>For each wire signal, its bit in the bus's lines.</summary>
+    private readonly List<(string Name, uint Line)> _wires = [];
+    private uint _reads;
+    private bool _readToggle;
+
+    public WireView(LcdModule module)
+    {
+        (_module, _parallel) = (module, module.Bus as ParallelBus);
+        BusKind bus = module.Bus?.Kind ?? BusKind.Parallel;
+        Role[] roles = Lanes.RolesOf(bus);
+        for (int bit = 0; bit < roles.Length; bit++)
+        {
+            Role role = roles[bit];
+            if ((role != Role.E2 || module.Board.Links.Length > 1) && (role != Role.Csb || bus != BusKind.Pcf8574))
+                _wires.Add((role <= Role.D7 ? $"DB{(int)role}" : role.ToString().ToUpperInvariant(), 1u << bit));
+        }
+    }
+
+    public void Declare(VcdWriter vcd)
+    {
+        static IEnumerable<string> Bits(string name, int count) => Enumerable.Range(0, count).Select(bit => $"{name}[{bit}]");
+        vcd.Scope("lcd", _wires.Select(wire => wire.Name));
+        string[] suffixes = _module.Board.Links.Length == 1 ? [""] : ["_1", "_2"];
+        vcd.Scope("controller", suffixes.SelectMany(suffix => Bits("AC" + suffix, 7).Append("BF" + suffix)), text: "instruction");
+        if (_parallel is not null)
+            vcd.Scope("host", [.. Bits(VcdRecorder.HostDrives, 8), .. Bits(VcdRecorder.HostReads, 8), VcdRecorder.HostReadToggle]);
+    }
+
+    /// <summary>The host has sampled these data lines.</summary>
+    public void NoteRead(uint lines, bool isFirstOfInstant)
+    {
+        _reads = isFirstOfInstant ? lines : _reads | lines;
+        _readToggle ^= isFirstOfInstant;
+    }
+
+    /// <summary>The signals at a time since the host last acted.</summary>
+    public Levels At(Instant at)
+    {
+        uint lines = _module.Bus is null ? Of(0, undefined: All) : _module.Host.Applied;
+        uint floating = _module.Bus is null or ParallelBus ? UndefinedIn(lines) : 0;
+        uint high = _module.Bus is I2cBus i2c && !i2c.Engine.Sda ? lines & ~I2cBus.Sda : lines;
+        uint fought = 0;
+        foreach (ParallelPort port in _parallel?.Ports ?? [])
+        {
+            var (driven, levels) = port.Output.DriveAt(at);
+            driven &= _parallel!.HasEightWires ? Data : HighNibble;
+            fought |= driven & ~floating;
+            (high, floating) = (high | (levels & driven), floating & ~driven);
+        }
+
+        ulong extras = _parallel is null ? 0 : DrivenIn(lines) | (_reads << 8) | (_readToggle ? 1u << 16 : 0);
+        for (int i = _module.Board.Links.Length - 1; i >= 0; i--)
+            extras = (extras << 8) | _module.Board.Links[i].Controller.StatusAt(at);
+        return new(SignalsOf(high) | (extras << _wires.Count), SignalsOf(fought), SignalsOf(floating));
+    }
+
+    /// <summary>The next time at which a signal changes with no help from the host.</summary>
+    public Instant? NextEventAfter(Instant time)
+    {
+        Instant next = Instant.End;
+        void Consider(Instant at) => next = at > time && at < next ? at : next;
+        foreach (ChipLink link in _module.Board.Links)
+        {
+            Consider(link.Controller.Busy.FallsAt);
+            Consider(link.Controller.Busy.FallsAt + link.Controller.Times.AddressDelay);
+        }
+        foreach (ParallelPort port in _parallel?.Ports ?? [])
+        {
+            Consider(port.Output.Window.From);
+            Consider(port.Output.Window.Until);
+        }
+        return next == Instant.End ? null : next;
+    }
+
+    public ulong SignalsOf(ulong lines)
+    {
+        ulong signals = 0;
+        for (int i = 0; i < _wires.Count; i++)
+            signals |= (lines & _wires[i].Line) != 0 ? 1UL << i : 0;
+        return signals;
+    }
+}

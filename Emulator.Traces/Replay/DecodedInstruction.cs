@@ -1,0 +1,69 @@
+namespace LcdEmu.Traces;
+
+/// <summary>One byte that crossed the interface, and what it meant.</summary>
+public sealed class DecodedInstruction
+{
+    private readonly List<string> _rules = [];
+
+    internal DecodedInstruction(BusEvent what, Board board)
+    {
+        Event = what;
+        Meaning = MeaningOf(what, board);
+    }
+
+    /// <summary>When it was latched.</summary>
+    public Instant Time => Event.At;
+
+    /// <summary>0, or 1 for the lower half of a 40x4 module.</summary>
+    public int Controller => Event.Controller;
+
+    /// <summary>RS.</summary>
+    public bool IsData => Event.Transfer.IsData;
+
+    /// <summary>R/W.</summary>
+    public bool IsRead => Event.Transfer.IsRead;
+
+    /// <summary>The byte.</summary>
+    public byte Value => Event.Transfer.Value;
+
+    /// <summary>Its row of the instruction table, such as <c>Function Set</c>.</summary>
+    public string Name => Event.Transfer.Name;
+
+    /// <summary>What it asks for, such as <c>4-bit, 2 lines, 5x8</c> or <c>'H' at 0x00</c>. It may be empty.</summary>
+    public string Meaning { get; }
+
+    /// <summary>Whether it came while the chip was busy, and did nothing.</summary>
+    public bool IsLost => Event.Outcome == Outcome.Lost;
+
+    /// <summary>How many such bytes came in a row. Only status reads with the same answer are gathered.</summary>
+    public long Count { get; internal set; } = 1;
+
+    /// <summary>The ids of the rules that it broke.</summary>
+    public IReadOnlyList<string> Rules => _rules;
+
+    internal BusEvent Event { get; }
+
+    /// <summary>The name and the meaning.</summary>
+    public override string ToString() => Meaning.Length == 0 ? Name : $"{Name}: {Meaning}";
+
+    internal void Add(RuleId rule)
+    {
+        if (!_rules.Contains(Rule.Of(rule).Id))
+            _rules.Add(Rule.Of(rule).Id);
+    }
+
+    private static string MeaningOf(BusEvent what, Board board)
+    {
+        if (!what.Transfer.IsData)
+            return what.Transfer.Operands;
+
+        byte value = what.Transfer.Value;
+        Controller controller = board.Links[what.Controller].Controller;
+        int address = Cells.AddressOf(what.Cell, controller.Registers.TwoLines);
+        if (Cells.IsCgram(what.Cell))
+            return $"{string.Concat(Enumerable.Range(0, Screen.CellWidth).Select(x => (value & (0x10 >> x)) != 0 ? '#' : '.'))} at CGRAM 0x{address:X2}";
+
+        string shown = value < Display.FirstRomCode ? $"glyph {value & 7}" : $"'{board.Display.Rom.CharacterOf(value)}'";
+        return what.Outcome == Outcome.Lost ? shown : what.Cell == Cells.Nowhere ? $"{shown} at an unknown address" : $"{shown} at 0x{address:X2}";
+    }
+}

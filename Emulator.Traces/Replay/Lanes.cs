@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace LcdEmu.Traces;
+
+/// <summary>Which channels a replay reads, and how a sample of them becomes the lines of a bus.</summary>
+/// <remarks>The lowest lanes are the bus's own bits, so that the conversion is a few masks.</remarks>
+internal sealed class Lanes
+{
+    public const uint Vdd = 1u << VddLane;
+    public const uint HostReadToggle = 1u << HostReadToggleLane;
+    public const int HostReadsLane = 20;
+
+    private const int HostDrivesLane = 12;
+    private const int HostReadToggleLane = 28;
+    private const int VddLane = 29;
+
+    private readonly BusKind _bus;
+    private readonly uint _unmapped;
+
+    public Lanes(LogicCapture capture, PinMap map, bool isOwnRecording)
+    {
+        _bus = map.Bus;
+        Roles = RolesOf(_bus);
+        Array.Fill(Channels, -1);
+        for (int lane = 0; lane < Roles.Length; lane++)
+        {
+            Channels[lane] = map.Lanes[(int)Roles[lane]];
+            _unmapped |= map.Has(Roles[lane]) ? 0 : 1u << lane;
+        }
+        Channels[VddLane] = map.Lanes[(int)Role.Vdd];
+        if (!isOwnRecording || _bus != BusKind.Parallel)
+            return;
+
+        List<Channel> all = [.. capture.Channels];
+        int Find(string name) => all.FindIndex(channel => channel.Name == name);
+        Channels[HostReadToggleLane] = Find(VcdRecorder.HostReadToggle);
+        for (int bit = 0; bit < 8; bit++)
+        {
+            Channels[HostDrivesLane + bit] = Find($"{VcdRecorder.HostDrives}[{bit}]");
+            Channels[HostReadsLane + bit] = Find($"{VcdRecorder.HostReads}[{bit}]");
+        }
+    }
+
+    /// <summary>The role of each of the lowest lanes.</summary>
+    public Role[] Roles { get; }
+
+    /// <summary>For each lane, a position in the capture's channels, or -1.</summary>
+    public int[] Channels { get; } = new int[VddLane + 1];
+
+    public bool HasVdd => Channels[VddLane] >= 0;
+
+    /// <summary>The roles in the order of the bits of the bus's lines.</summary>
+    public static Role[] RolesOf(BusKind bus) => bus switch
+    {
+        BusKind.Parallel => [Role.D0, Role.D1, Role.D2, Role.D3, Role.D4, Role.D5, Role.D6, Role.D7, Role.Rs, Role.Rw, Role.E, Role.E2],
+        BusKind.Spi => [Role.Csb, Role.Sclk, Role.Sid, Role.Rs],
+        _ => [Role.Scl, Role.Sda, Role.Csb],
+    };
+
+    /// <summary>
+    /// A line that the file has given no value yet is at its idle level, since some analysers write only changes. Open-drain lines,
+    /// clocks and selects are also idle while they are x or z.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint LinesOf(in Sample sample)
+    {
+        uint undefined = sample.Unknown ^ sample.Floating;
+        uint notLow = sample.High | sample.Unknown | sample.Floating;
+        return _bus switch
+        {
+            BusKind.Parallel => ParallelLines.Of(
+                sample.High, undefined | _unmapped | (sample.Unknown & ParallelLines.LowNibble), (byte)(sample.High >> HostDrivesLane)),
+            BusKind.Spi => (notLow & (SpiBus.Csb | SpiBus.Sclk)) | (sample.High & (SpiBus.Sid | SpiBus.Rs))
+                | ((undefined & (SpiBus.Sid | SpiBus.Rs)) << SpiBus.UndefinedShift),
+            _ => (notLow & (I2cBus.Scl | I2cBus.Sda)) | (sample.High & I2cBus.Csb),
+        };
+    }
+
+    public bool IsPowered(in Sample sample) => !HasVdd || (sample.High & Vdd) != 0;
+}

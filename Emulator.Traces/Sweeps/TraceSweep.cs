@@ -1,0 +1,21 @@
+namespace LcdEmu.Traces;
+
+/// <summary>Replays one recording into a module for each corner, all in one pass.</summary>
+internal static class TraceSweep
+{
+    public static SweepReport Run(TraceFile trace, bool allModules)
+    {
+        ReplayPlan plan = trace.Plan;
+        TraceOptions stated = plan.Stated;
+        StartState? start = plan.Options.Start == StartState.Reset ? stated.Start : plan.Options.Start;
+        List<Conditions> corners = [.. Conditions
+            .Modules(plan.Module, plan.Bus, allModules, stated.ModuleOptions.Vdd)
+            .SelectMany(module => Conditions.Of(module, plan.Bus, stated.ModuleOptions, start, stated.OnBusy))];
+
+        Player[] players = [.. corners.Select(corner => plan.NewPlayer(corner.Module, corner.ApplyTo(plan.Options)))];
+        trace.PlayToEnd(players);
+        Report[] reports = Array.ConvertAll(players, player => player.Report());
+        Screen Usual(Conditions corner) => reports[corners.FindIndex(other => ReferenceEquals(other.Module, corner.Module))].Screen;
+        return new([.. corners.Select((corner, i) => new Corner(corner, reports[i], !SweepReport.AreAlike(reports[i].Screen, Usual(corner))))]);
+    }
+}
