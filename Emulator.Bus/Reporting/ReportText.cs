@@ -59,21 +59,27 @@ internal static class ReportText
         return lines;
     }
 
-    public static List<TextLine> Lines(Finding finding)
+    public static List<TextLine> Lines(Finding finding) =>
+    [
+        new(new(finding.SeverityName, ToneOf(finding.Severity)), new(" " + finding.Rule, Tone.Strong), new(" " + finding.When, Tone.Faint)),
+        .. Body(finding.Message, finding.Fix, finding.Source, finding.Aftermath),
+    ];
+
+    /// <summary>What stands under the title of a finding or a rule.</summary>
+    public static List<TextLine> Body(string message, string fix, string source, string aftermath = "")
     {
-        Tone tone = ToneOf(finding.Severity);
-        List<TextLine> lines =
-        [
-            new(new(finding.SeverityName, tone), new(" " + finding.Rule, Tone.Strong), new(" " + finding.When, Tone.Faint)),
-            TextLine.Prose(2, new TextRun(finding.Message)),
-        ];
-        if (finding.Aftermath.Length > 0)
-            lines.Add(TextLine.Prose(2, new TextRun(finding.Aftermath)));
-        lines.Add(TextLine.Prose(2, new("Fix: ", Tone.Good), new(finding.Fix)));
-        if (finding.Source.Length > 0)
-            lines.Add(TextLine.Prose(2, new TextRun(finding.Source, Tone.Faint)));
+        List<TextLine> lines = [TextLine.Prose(2, new TextRun(message))];
+        if (aftermath.Length > 0)
+            lines.Add(TextLine.Prose(2, new TextRun(aftermath)));
+        lines.Add(TextLine.Prose(2, new("Fix: ", Tone.Good), new(fix)));
+        if (source.Length > 0)
+            lines.Add(TextLine.Prose(2, new TextRun(source, Tone.Faint)));
         return lines;
     }
+
+    public static TextLine Verdict(Report report) => new(Verdict(report.Passed), new(": " + Summary(report)));
+
+    public static TextRun Verdict(bool passed) => passed ? new("PASS", Tone.Good) : new("FAIL", Tone.Error);
 
     public static Tone ToneOf(Severity severity) => severity switch
     {
@@ -147,7 +153,7 @@ internal static class ReportText
         return lines;
     }
 
-    private static string Caption(Screen screen)
+    public static string Caption(Screen screen)
     {
         var facts = new List<string>();
         if (!screen.DisplayOn)
@@ -174,6 +180,4 @@ internal static class ReportText
             lines.Add(TextLine.Prose(2, new TextRun(sentence)));
         return lines;
     }
-
-    private static TextLine Verdict(Report report) => new(report.Passed ? new("PASS", Tone.Good) : new("FAIL", Tone.Error), new(": " + Summary(report)));
 }

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using LcdEmu.Traces;
+
+namespace LcdEmu.Cli;
+
+/// <summary>The <c>lcdemu</c> command: arguments in, report out.</summary>
+internal static class Program
+{
+    public const int Passed = 0;
+    public const int Failed = 1;
+    public const int CouldNotCheck = 2;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Checks the traffic to a character LCD against the datasheets, and says what to change.")
+        {
+            new CheckCommand(terminal), new DecodeCommand(terminal), new SweepCommand(terminal),
+            new ModulesCommand(terminal), new ExplainCommand(terminal),
+        };
+        try
+        {
+            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+            Usage.Check(parsed);
+            int exitCode = parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            terminal.Output.Flush();
+            return exitCode;
+        }
+        catch (Exception cause) when (cause is TraceException or FormatException or ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"lcdemu: {PlainText.Of(cause.Message)}");
+            return CouldNotCheck;
+        }
+    }
+
+    private static int Main(string[] args)
+    {
+        try
+        {
+            return Run(args, Terminal.OfProcess());
+        }
+        catch (Exception defect)
+        {
+            Console.Error.WriteLine($"lcdemu: internal error, please report it: {defect.GetType().Name}: {PlainText.Of(defect.Message)}");
+            return CouldNotCheck;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using LcdEmu.Traces;
+
+namespace LcdEmu.Reports;
+
+/// <summary>Reports as JUnit XML, which CI servers show as tests.</summary>
+public static class JUnitReport
+{
+    /// <summary>One test for the screen, and one for each finding. Those that fail the run are failures.</summary>
+    public static string ToJUnit(this Report report) => Suite(
+        report,
+        [
+            new("screen", report.ToString()),
+            .. report.Findings.Select(finding =>
+                new Case(finding.Rule, finding.ToString(), finding.Severity >= report.Threshold ? finding.Message : null)),
+        ]);
+
+    /// <summary>One test for each corner, and one for the restarts if there were any.</summary>
+    public static string ToJUnit(this SweepReport sweep)
+    {
+        List<Case> cases = [.. sweep.Corners.Select(corner => corner.Passed
+            ? new Case(corner.ToString(), "")
+            : new Case(corner.ToString(), corner.Report.ToString(), string.Join(", ", corner.Causes)))];
+        if (sweep.Restarts > 0)
+            cases.Add(new("restarts", sweep.Conclusion, sweep.FailedRestarts.Count > 0 ? "The driver does not recover from every restart." : null));
+        return Suite(sweep.Corners[0].Report, cases);
+    }
+
+    private static string Suite(Report report, List<Case> cases)
+    {
+        string name = PlainText.Of(report.Origin?.Name ?? report.Module.Name);
+        using var buffer = new MemoryStream();
+        using (var xml = XmlWriter.Create(buffer, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) }))
+        {
+            foreach (var (element, title) in new[] { ("testsuites", "lcdemu"), ("testsuite", name) })
+            {
+                xml.WriteStartElement(element);
+                xml.WriteAttributeString("name", title);
+                xml.WriteAttributeString("tests", cases.Count.ToString(CultureInfo.InvariantCulture));
+                xml.WriteAttributeString("failures", cases.Count(test => test.Failure is not null).ToString(CultureInfo.InvariantCulture));
+                xml.WriteAttributeString("errors", "0");
+            }
+            cases.ForEach(test => Write(xml, test, name));
+        }
+        return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
+    }
+
+    private static void Write(XmlWriter xml, Case test, string suite)
+    {
+        xml.WriteStartElement("testcase");
+        xml.WriteAttributeString("classname", suite);
+        xml.WriteAttributeString("name", test.Name);
+        if (test.Failure is not null || test.Text.Length > 0)
+        {
+            xml.WriteStartElement(test.Failure is null ? "system-out" : "failure");
+            if (test.Failure is not null)
+                xml.WriteAttributeString("message", test.Failure);
+            xml.WriteString(test.Text);
+            xml.WriteEndElement();
+        }
+        xml.WriteEndElement();
+    }
+
+    private sealed record Case(string Name, string Text, string? Failure = null);
+}

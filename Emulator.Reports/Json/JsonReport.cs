@@ -1,0 +1,175 @@
+using System.Globalization;
+using System.Text.Json;
+using LcdEmu.Traces;
+
+namespace LcdEmu.Reports;
+
+/// <summary>Reports as JSON. Later releases may add fields, but none changes its name or meaning.</summary>
+public static class JsonReport
+{
+    /// <summary>What <c>lcdemu check --format json</c> prints.</summary>
+    public static string ToJson(this Report report) => Document(json =>
+    {
+        json.WriteString("verdict", Verdict(report.Passed));
+        json.WriteString("module", report.Module.Name);
+        json.WriteString("chip", report.Module.Chip.Name);
+        json.WriteString("bus", report.Bus is { } bus ? ModuleSettings.NameOf(bus) : null);
+        json.WriteNumber("foscHz", report.Times.Oscillator.Hertz);
+        json.WriteNumber("vdd", report.Times.Vdd);
+        json.WriteStrings("assumptions", report.Module.Assumptions);
+        WriteOrigin(json, report);
+        json.WriteNumber("instructions", report.Instructions);
+        json.WriteNanoseconds("endNs", report.Screen.Time.Picoseconds);
+        WriteScreen(json, report.Screen);
+        json.WriteObjects("findings", report.Findings, WriteFinding);
+        json.WriteObjects("margins", report.Margins, WriteMargin);
+        json.WriteOrNull("slowestOscillatorHz", report.SlowestOscillator?.Hertz);
+        json.WriteNanoseconds("spareWaitNs", report.SpareWait.Picoseconds);
+    });
+
+    /// <summary>What <c>lcdemu sweep --format json</c> prints.</summary>
+    public static string ToJson(this SweepReport sweep) => Document(json =>
+    {
+        json.WriteString("verdict", Verdict(sweep.Passed));
+        json.WriteString("conclusion", sweep.Conclusion);
+        json.WriteObjects("corners", sweep.Corners, WriteCorner);
+        json.WriteNumber("restarts", sweep.Restarts);
+        json.WritePropertyName("failedRestarts");
+        WriteInline(json, sweep.FailedRestarts.Select(strobe => (int?)strobe));
+    });
+
+    /// <summary>One line of <c>lcdemu decode --format json</c>, with no line feed.</summary>
+    public static string ToJson(this DecodedInstruction instruction) => JsonText.Of(
+        json =>
+        {
+            json.WriteStartObject();
+            json.WriteNanoseconds("timeNs", instruction.Time.Picoseconds);
+            json.WriteNumber("controller", instruction.Controller);
+            json.WriteNumber("rs", instruction.IsData ? 1 : 0);
+            json.WriteNumber("rw", instruction.IsRead ? 1 : 0);
+            json.WriteNumber("value", instruction.Value);
+            json.WriteString("name", instruction.Name);
+            json.WriteString("meaning", instruction.Meaning);
+            json.WriteBoolean("lost", instruction.IsLost);
+            json.WriteNumber("count", instruction.Count);
+            json.WriteStrings("rules", instruction.Rules);
+            json.WriteEndObject();
+        },
+        indented: false);
+
+    internal static string ToJson(IEnumerable<Rule> rules) => Document(json => json.WriteObjects("rules", rules, (fields, rule) =>
+    {
+        fields.WriteString("rule", rule.Id);
+        fields.WriteString("severity", Finding.NameOf(rule.Severity));
+        fields.WriteString("meaning", rule.Meaning);
+        fields.WriteString("fix", rule.Fix);
+        fields.WriteString("source", rule.Source);
+    }));
+
+    internal static string ToJson(IEnumerable<ModuleSpec> modules) => Document(json => json.WriteObjects("modules", modules, (fields, module) =>
+    {
+        fields.WriteString("module", module.Name);
+        fields.WriteString("chip", module.Chip.Name);
+        fields.WriteNumber("columns", module.Columns);
+        fields.WriteNumber("rows", module.Rows);
+        fields.WriteStrings("buses", module.Buses.Select(ModuleSettings.NameOf));
+        fields.WriteNumber("vdd", module.Supply.Typical);
+    }));
+
+    private static string Document(Action<Utf8JsonWriter> writeFields) => JsonText.Of(json =>
+    {
+        json.WriteStartObject();
+        json.WriteNumber("schemaVersion", JsonText.SchemaVersion);
+        writeFields(json);
+        json.WriteEndObject();
+    }) + "\n";
+
+    private static string Verdict(bool passed) => passed ? "pass" : "fail";
+
+    private static void WriteOrigin(Utf8JsonWriter json, Report report)
+    {
+        if (report.Origin is not { } origin)
+        {
+            json.WriteNull("trace");
+            return;
+        }
+        json.WriteStartObject("trace");
+        json.WriteString("name", origin.Name);
+        json.WriteString("format", origin.Format);
+        json.WriteString("pins", origin.Pins);
+        json.WriteBoolean("pinsInferred", origin.ArePinsInferred);
+        json.WriteBoolean("defaultModule", origin.IsDefaultModule);
+        json.WriteString("start", ModuleSettings.NameOf(origin.Start));
+        json.WriteNanoseconds("resolutionNs", report.Times.Resolution.Picoseconds);
+        json.WriteEndObject();
+    }
+
+    private static void WriteScreen(Utf8JsonWriter json, Screen screen)
+    {
+        json.WriteStartObject("screen");
+        json.WriteStrings("lines", screen.Lines);
+        json.WritePropertyName("codes");
+        json.WriteRawValue("[" + string.Join(", ", screen.Codes.Select(row => Inline(row.Select(code => (int?)code)))) + "]", skipInputValidation: true);
+        json.WriteBoolean("displayOn", screen.DisplayOn);
+        json.WriteBoolean("cursor", screen.Cursor);
+        json.WriteBoolean("blink", screen.Blink);
+        json.WriteOrNull("addressCounter", screen.AddressCounter);
+        if (screen.Backlight is { } isLit)
+            json.WriteBoolean("backlight", isLit);
+        else
+            json.WriteNull("backlight");
+        json.WriteEndObject();
+    }
+
+    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
+    {
+        json.WriteString("rule", finding.Rule);
+        json.WriteString("severity", finding.SeverityName);
+        json.WriteBoolean("allowed", finding.IsAllowed);
+        json.WriteNumber("count", finding.Count);
+        json.WriteNanoseconds("timeNs", finding.Time.Picoseconds);
+        json.WriteNanoseconds("measuredNs", finding.Measured?.Picoseconds);
+        json.WriteNanoseconds("limitNs", finding.Limit?.Picoseconds);
+        json.WriteString("message", finding.Message);
+        json.WriteString("fix", finding.Fix);
+        json.WriteString("source", finding.Source);
+        json.WriteStartArray("placesNs");
+        foreach (Instant place in finding.Places)
+            json.WriteNumberValue(JsonText.Nanoseconds(place.Picoseconds));
+        json.WriteEndArray();
+        json.WriteStartObject("afterEffects");
+        foreach (var (rule, count) in finding.AfterEffects)
+            json.WriteNumber(rule, count);
+        json.WriteEndObject();
+    }
+
+    private static void WriteMargin(Utf8JsonWriter json, Margin margin)
+    {
+        json.WriteString("rule", margin.Rule);
+        json.WriteString("interval", margin.Interval);
+        json.WriteNanoseconds("worstNs", margin.Worst.Picoseconds);
+        json.WriteNanoseconds("limitNs", margin.Limit.Picoseconds);
+        json.WriteNanoseconds("slackNs", margin.Slack.Picoseconds);
+        json.WriteBoolean("broken", margin.IsBroken);
+    }
+
+    private static void WriteCorner(Utf8JsonWriter json, Corner corner)
+    {
+        json.WriteString("module", corner.Module.Name);
+        json.WriteNumber("foscHz", corner.Oscillator.Hertz);
+        json.WriteNumber("vdd", corner.Vdd);
+        json.WriteString("start", ModuleSettings.NameOf(corner.Start));
+        json.WriteString("onBusy", ModuleSettings.NameOf(corner.OnBusy));
+        json.WriteString("verdict", Verdict(corner.Passed));
+        json.WriteStrings("rules", corner.Rules);
+        json.WriteBoolean("screenDiffers", corner.ScreenDiffers);
+        json.WriteStrings("lines", corner.Report.Screen.Lines);
+        json.WriteString("failure", corner.Failure);
+    }
+
+    /// <summary>An indented writer would give each number a line of its own.</summary>
+    private static void WriteInline(Utf8JsonWriter json, IEnumerable<int?> numbers) => json.WriteRawValue(Inline(numbers), skipInputValidation: true);
+
+    private static string Inline(IEnumerable<int?> numbers) =>
+        "[" + string.Join(", ", numbers.Select(number => number?.ToString(CultureInfo.InvariantCulture) ?? "null")) + "]";
+}
