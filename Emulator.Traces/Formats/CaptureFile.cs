@@ -71,8 +71,13 @@ internal sealed class CaptureFile : IDisposable
         }
         if ((UnreadableFiles.Describe(text.Head) ?? (text.IsBinary ? UnreadableFiles.Unknown : null)) is { } advice)
             throw _source.Error(advice);
-        return IsVcd(text) ? new VcdCapture(text, samplePeriod) : throw _source.Error(UnreadableFiles.Unknown);
+        return IsVcd(text) ? new VcdCapture(text, samplePeriod) : IdentifyTable(new CsvLayout(text), samplePeriod);
     }
+
+    private static Capture IdentifyTable(CsvLayout layout, TimeUnit? samplePeriod) =>
+        I2cFrameTable.Fits(layout) ? new I2cFrameTable(layout)
+        : I2cPacketTable.Fits(layout) ? new I2cPacketTable(layout)
+        : new CsvCapture(layout, samplePeriod);
 
     /// <summary>A title, or a simulator's chatter, may come before the first declaration.</summary>
     private bool IsVcd(TextSource source)

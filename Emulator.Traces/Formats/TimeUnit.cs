@@ -30,7 +30,10 @@ internal sealed class TimeUnit
     /// <summary>The unit as a resolution: rounded up to the picosecond.</summary>
     public Duration Length => new((long)Math.Ceiling(Picoseconds));
 
-    /// <summary>Null unless the length is positive.</summary>
+    /// <summary>Null unless the length is from 1 fs to the limit of simulated time.</summary>
+    public static TimeUnit? Of(decimal picoseconds) => picoseconds is >= 0.001m and <= CaptureLimits.Picoseconds ? new(picoseconds) : null;
+
+    /// <inheritdoc cref="Of(decimal)"/>
     public static TimeUnit? Of(Duration? length) => length is { } given ? Of(given.Picoseconds) : null;
 
     /// <summary>Reads a unit in any letter case, with or without a factor: <c>10 ns</c>, <c>ms</c>, <c>microseconds</c>.</summary>
@@ -79,8 +82,6 @@ internal sealed class TimeUnit
     public Duration ResolutionIn(TimeUnit tick) => Picoseconds % tick.Picoseconds == 0 ? Length : Length + tick.Length;
 
     private long Rounded(decimal count) => (long)Math.Round(count * Picoseconds, MidpointRounding.AwayFromZero);
-
-    private static TimeUnit? Of(decimal picoseconds) => picoseconds is >= 0.001m and <= CaptureLimits.Picoseconds ? new(picoseconds) : null;
 
     /// <summary>A missing number is null, and a malformed or absurd one is 0.</summary>
     private static (decimal? Number, string Unit) Split(string text)

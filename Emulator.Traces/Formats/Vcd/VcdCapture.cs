@@ -117,7 +117,9 @@ internal sealed class VcdCapture : LogicCapture
             if (credits.Contains(maker, StringComparison.OrdinalIgnoreCase))
                 return true;
         }
-        return _channels.Exists(channel => channel.Name.StartsWith("Channel_", StringComparison.Ordinal) && channel.Name.Length <= 10
-            && char.IsAsciiDigit(channel.Name[^1]));
+        // Saleae's Logic 1 does not sign its dumps. They are bare wires in the scope "top", named Channel_0 and so on unless renamed.
+        return _header is { Version: "", Comments.Count: 0, TimescaleText: "1 ns" }
+                && _header.Variables.TrueForAll(variable => variable is { Scope: "top", Width: 1 })
+            || _channels.TrueForAll(channel => channel.Name.StartsWith("Channel_", StringComparison.Ordinal));
     }
 }

@@ -35,6 +35,8 @@ internal sealed class VcdHeader
 
     public string Version { get; private set; } = "";
 
+    public string TimescaleText { get; private set; } = "";
+
     public TimeUnit? Timescale { get; private set; }
 
     /// <summary>The characters that the names and scopes of <see cref="Variables"/> take.</summary>
@@ -68,9 +70,9 @@ internal sealed class VcdHeader
                 _path = null;
                 break;
             case "$timescale":
-                string scale = ReadText();
-                Timescale = TimeUnit.Parse(scale)
-                    ?? throw _text.Error($"{TextSource.Quote(scale)} is not a timescale. Expected a number and a unit, such as 1 ns.");
+                TimescaleText = ReadText();
+                Timescale = TimeUnit.Parse(TimescaleText)
+                    ?? throw _text.Error($"{TextSource.Quote(TimescaleText)} is not a timescale. Expected one such as 1 ns.");
                 break;
             case "$version":
                 Version = ReadText();
