@@ -14,7 +14,9 @@ internal sealed class ChannelList(IReadOnlyList<Channel> channels)
 
     public static string Shortened(string text) => text.Length <= LongestShown ? text : "..." + text[^LongestShown..];
 
-    /// <summary>The channels that a name or the end of a path may mean, one for each net. Exact spellings and whole paths come first.</summary>
+    /// <summary>
+    /// The channels that a name or the end of a path may mean, one for each net. Exact spellings and whole paths come first.
+    /// </summary>
     public List<int> Find(string text)
     {
         foreach (StringComparison comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
@@ -52,12 +54,14 @@ internal sealed class ChannelList(IReadOnlyList<Channel> channels)
     public int Depth(int position) => channels[position].Scope is { Length: > 0 } scope ? scope.AsSpan().Count('.') + 1 : 0;
 
     /// <summary>A sentence that lists the first channels.</summary>
-    public string Describe() => Count == 0 ? "The file has no channels." : $"Channels, by position: {Describe([.. Enumerable.Range(0, Count)])}.";
+    public string Describe() =>
+        Count == 0 ? "The file has no channels." : $"Channels, by position: {Describe([.. Enumerable.Range(0, Count)])}.";
 
     public string Describe(List<int> positions)
     {
         bool oneScope = channels.All(channel => channel.Scope == channels[0].Scope);
-        string listed = string.Join(", ", positions.Take(MostListed).Select(i => $"{i} '{Shortened(oneScope ? this[i].Name : this[i].Path)}'"));
+        string listed =
+            string.Join(", ", positions.Take(MostListed).Select(i => $"{i} '{Shortened(oneScope ? this[i].Name : this[i].Path)}'"));
         return positions.Count > MostListed ? $"{listed} and {positions.Count - MostListed} more" : listed;
     }
 

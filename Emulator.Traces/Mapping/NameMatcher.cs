@@ -1,6 +1,8 @@
 namespace LcdEmu.Traces;
 
-/// <summary>Fills a wiring from the names of the channels alone. The lines of one module come from one scope and one family of names.</summary>
+/// <summary>
+/// Fills a wiring from the names of the channels alone. The lines of one module come from one scope and one family of names.
+/// </summary>
 internal sealed class NameMatcher
 {
     private readonly ChannelList _channels;
@@ -8,7 +10,9 @@ internal sealed class NameMatcher
     private readonly List<PinName> _names = [];
     private readonly Dictionary<string, List<PinName>> _families = [];
 
-    /// <summary>One scope, as from an analyser: someone chose each channel, so a vague name counts for more than in a whole design.</summary>
+    /// <summary>
+    /// One scope, as from an analyser: someone chose each channel, so a vague name counts for more than in a whole design.
+    /// </summary>
     private readonly bool _isFlat = true;
 
     public NameMatcher(ChannelList channels, ModuleSpec module)
@@ -70,9 +74,12 @@ internal sealed class NameMatcher
 
     private Wiring Fill(Wiring given, List<PinName> family)
     {
+        bool MayJoin(PinName name) => _isFlat || Array.Exists(given.Roles, role => name.Means(role) == Certainty.Specific);
+        bool IsOwnSelect(PinName name) => _module.Has(BusKind.I2c) && (name.SaysLcd || name.Means(Role.Csb) == Certainty.Specific);
+
         List<PinName> names = family;
         if (family[0].SaysLcd && _families.TryGetValue(FamilyKey(family[0].Channel, ""), out List<PinName>? plain))
-            names = [.. family, .. plain.FindAll(name => _isFlat || Array.Exists(given.Roles, role => name.Means(role) == Certainty.Specific))];
+            names = [.. family, .. plain.FindAll(MayJoin)];
 
         Wiring wiring = given.Copy(given.Bus);
         foreach (Role role in wiring.Roles)
@@ -80,10 +87,7 @@ internal sealed class NameMatcher
             if (role is <= Role.D7 or Role.Vdd || (role == Role.E2 && _module.Glass.Controllers == 1))
                 continue;
             // Beside I²C, a plain "CS" selects some other chip.
-            if (role == Role.Csb && wiring.Bus == BusKind.I2c)
-                Take(wiring, role, names.FindAll(name => _module.Has(BusKind.I2c) && (name.SaysLcd || name.Means(role) == Certainty.Specific)));
-            else
-                Take(wiring, role, names);
+            Take(wiring, role, role == Role.Csb && wiring.Bus == BusKind.I2c ? names.FindAll(IsOwnSelect) : names);
         }
         if (wiring.Bus == BusKind.Parallel)
             TakeData(wiring, names);
@@ -112,8 +116,8 @@ internal sealed class NameMatcher
     }
 
     /// <summary>
-    /// Takes a bus numbered 0-7, 4-7 or 0-3. Any other set, such as D2 to D7, is what is left of an analyser's own labels, and so is
-    /// one that has a member in use as another line.
+    /// Takes a bus numbered 0-7, 4-7 or 0-3. Any other set, such as D2 to D7, is what is left of an analyser's own labels. So is
+    /// one that has a member in use as another line, and a bare D0 to D7 with neither RS nor E beside it.
     /// </summary>
     private void TakeData(Wiring wiring, List<PinName> names)
     {
@@ -124,6 +128,8 @@ internal sealed class NameMatcher
         foreach (PinName name in bus)
             bits |= 1 << Math.Min(name.Bit, 8);
         if ((bits, bus.Count) is not ((0xFF, 8) or (0xF0, 4) or (0x0F, 4)))
+            return;
+        if (bus[0] is { Word: "d", Family: "" } && !wiring.Has(Role.Rs) && !wiring.Has(Role.E))
             return;
 
         Role RoleOf(PinName name) => (Role)(bits == 0x0F ? name.Bit + 4 : name.Bit);
@@ -146,7 +152,9 @@ internal sealed class NameMatcher
         return names.FindAll(name => Rank(name) == best);
     }
 
-    /// <summary>First the fewest missing lines, then names that say "lcd", the outermost scope, a scope that says "lcd", plain names.</summary>
+    /// <summary>
+    /// First the fewest missing lines, then names that say "lcd", the outermost scope, a scope that says "lcd", plain names.
+    /// </summary>
     private int Rank(Wiring wiring, PinName name) =>
         (-wiring.Missing(_module).Length << 16) + (name.SaysLcd ? 1 << 15 : 0) - (Math.Min(_channels.Depth(name.Channel), 1000) << 2)
         + (PinName.MentionsLcd(_channels[name.Channel].Scope) ? 2 : 0) + (name.Family.Length == 0 ? 1 : 0);

@@ -30,7 +30,8 @@ internal static class PinsOption
     {
         string[] entries = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         // All numbers are read the same way, so that a list of positions is never half taken for names.
-        bool numbersAreNames = Array.TrueForAll(entries, entry => !ChannelList.IsNumber(Value(entry)) || channels.Find(Value(entry)).Count > 0);
+        bool numbersAreNames =
+            Array.TrueForAll(entries, entry => !ChannelList.IsNumber(Value(entry)) || channels.Find(Value(entry)).Count > 0);
 
         var given = new Wiring(BusKind.Parallel);
         var wired = new List<Role>();
@@ -70,8 +71,8 @@ internal static class PinsOption
             ['d', 'b', char bit] => $"d{bit}",
             string other => other,
         });
-        return role >= 0 ? (Role)role : throw Refusal(
-            $"there is no line '{ChannelList.Shortened(key)}'. The lines are rs, rw, e, e2, d0 to d7, scl, sda, csb, sclk, sid and vdd", channels);
+        const string Known = "The lines are rs, rw, e, e2, d0 to d7, scl, sda, csb, sclk, sid and vdd";
+        return role >= 0 ? (Role)role : throw Refusal($"there is no line '{ChannelList.Shortened(key)}'. {Known}", channels);
     }
 
     private static int ChannelOf(string value, bool numbersAreNames, ChannelList channels)
@@ -91,7 +92,7 @@ internal static class PinsOption
             [int only] => only,
             [] => throw Refusal($"no channel is named '{shown}'", channels),
             var several => throw new TraceException(
-                $"--pins: '{shown}' is ambiguous. Give the whole path or the position of one of these channels: {channels.Describe(several)}."),
+                $"--pins: '{shown}' is ambiguous. Give the whole path or the position of one of these: {channels.Describe(several)}."),
         };
     }
 }

@@ -39,6 +39,8 @@ internal sealed class Wiring(BusKind bus)
 
     public bool Has(Role role) => this[role] >= 0;
 
+    public bool Uses(int channel) => Array.IndexOf(_channels, channel) >= 0;
+
     /// <summary>The lines that the module cannot do without and that have no channel.</summary>
     public Role[] Missing(ModuleSpec module) => Array.FindAll(Roles, role => !Has(role) && role switch
     {

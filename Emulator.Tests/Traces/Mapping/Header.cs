@@ -6,11 +6,11 @@ namespace LcdEmu.Tests.Traces.Mapping;
 /// <param name="names">Dotted paths between commas. <c>bus[7:0]</c> is a vector, and <c>a=b</c> is one net under two names.</param>
 internal sealed class Header(string names) : LogicCapture("test.vcd")
 {
-    public static ModuleSpec Plain { get; } = new("hd44780-16x2", Chip.Hd44780, new Glass(16, 2));
+    public static ModuleSpec Plain { get; } = ModuleSpec.Find("hd44780-16x2");
 
-    public static ModuleSpec Wide { get; } = new("hd44780-40x4", Chip.Hd44780, new Glass(40, 4));
+    public static ModuleSpec Wide { get; } = ModuleSpec.Find("hd44780-40x4");
 
-    public static ModuleSpec Serial { get; } = new("rw1063-16x2", Chip.Rw1063, new Glass(16, 2));
+    public static ModuleSpec Serial { get; } = ModuleSpec.Find("rw1063-16x2");
 
     public override IReadOnlyList<Channel> Channels { get; } = Parse(names);
 

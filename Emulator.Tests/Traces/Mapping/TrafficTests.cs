@@ -1,0 +1,230 @@
+using LcdEmu.Traces;
+
+namespace LcdEmu.Tests.Traces.Mapping;
+
+public class TrafficTests
+{
+    private static readonly string[] Texts = ["Hello, world!", "Temp 21.5 C", "Press any key", "Speed 120 km/h", "Battery low", "Set time"];
+
+    private static Driver DriverFor(string bus, long pause = 60_000) => bus switch
+    {
+        "spi" => new SpiDriver { Pause = pause },
+        "i2c" => new I2cDriver(0x3C) { Pause = pause },
+        "backpack" => new I2cDriver(0x27) { Pause = pause },
+        _ => new ParallelDriver(bus[0] - '0', polls: bus.EndsWith("polled", StringComparison.Ordinal)) { Pause = pause },
+    };
+
+    private static string[] Shuffled(Breadboard board, Random random, int strangers = 0)
+    {
+        for (int i = 0; i < strangers; i++)
+            board.AddStranger(random);
+        string[] wires = [.. board.Wires];
+        random.Shuffle(wires);
+        return wires;
+    }
+
+    private static int[] LanesOf(string[] wires) => Array.ConvertAll(Enum.GetNames<Role>(), role => Array.IndexOf(wires, role));
+
+    private static PinMap Map(LogicCapture capture, ModuleSpec? module = null) =>
+        PinMapper.Map(capture, module ?? Header.Serial, null, null);
+
+    private static string Refusal(LogicCapture capture, ModuleSpec? module = null)
+    {
+        string message = Assert.Throws<TraceException>(() => Map(capture, module)).Message;
+        Assert.Contains("--pins", message);
+        return message;
+    }
+
+    private static void AssertMappedBack(Driver driver, int seed = 1, int strangers = 0, long from = 0)
+    {
+        string[] wires = Shuffled(driver.Board, new Random(seed), strangers);
+        LogicCapture capture = driver.Board.Record(wires, from: from);
+
+        PinMap map = Map(capture);
+
+        Assert.Equal(PinMapOrigin.Traffic, map.Origin);
+        Assert.Equal(LanesOf(wires), map.Lanes);
+        Assert.Equal(map.Lanes, PinMapper.Map(capture, Header.Serial, null, map.ToString()).Lanes);
+    }
+
+    [SeededProperty(28)]
+    public void Shuffled_unnamed_channels_are_mapped_back(int seed, byte kind, bool wakeUp, bool hasty)
+    {
+        var random = new Random(seed + kind);
+        string[] buses = ["4", "4 polled", "8", "8 polled", "spi", "i2c", "backpack"];
+        Driver driver = DriverFor(buses[kind % buses.Length], hasty ? 3000 : 60_000).Begin(wakeUp);
+
+        AssertMappedBack(driver.Show(Texts[0], random.GetItems(Texts, 1)[0]), random.Next(), strangers: random.Next(4));
+    }
+
+    [SeededProperty(12)]
+    public void Whatever_the_data_a_map_is_right_or_refused(int seed, byte kind, bool midRun)
+    {
+        var random = new Random(seed + kind);
+        (int first, int end) = kind % 2 == 0 ? (0, 256) : (32, 127);
+        string Text() => string.Concat(Enumerable.Range(0, 16).Select(_ => (char)random.Next(first, end)));
+        Driver driver = DriverFor(random.GetItems(["4", "4 polled", "8", "8 polled"], 1)[0]).Begin();
+        long from = midRun ? driver.Board.Now + 100_000 : 0;
+        string[] wires = Shuffled(driver.Show(Text(), Text()).Show(Text(), Text()).Board, random, strangers: 2);
+
+        Exception refusal = Record.Exception(() => Assert.Equal(LanesOf(wires), Map(driver.Board.Record(wires, from: from)).Lanes));
+
+        Assert.True(refusal is null or TraceException, refusal?.Message);
+    }
+
+    [Theory]
+    [InlineData("4", 1200)]
+    [InlineData("4 polled", 1200)]
+    [InlineData("spi", 3200)]
+    [InlineData("i2c", 52_000)]
+    [InlineData("backpack", 52_000)]
+    public void A_capture_that_starts_in_mid_byte_is_mapped(string bus, long intoByte)
+    {
+        Driver driver = DriverFor(bus).Begin();
+        long from = driver.Board.Now + intoByte;
+
+        AssertMappedBack(driver.Print("x").Show(Texts[1], Texts[2]).Show(Texts[3], Texts[4]), strangers: 2, from: from);
+    }
+
+    [Fact]
+    public void A_driver_with_no_setup_or_hold_time_is_mapped() =>
+        AssertMappedBack(new ParallelDriver { Margin = 0 }.Begin().Show("Hello", "world"));
+
+    [Fact]
+    public void Read_write_is_found_when_text_is_only_read_back()
+    {
+        var driver = new ParallelDriver();
+        driver.Board.Set("Rw", false);
+        driver.Begin().Print("Hi").Send(0x80);
+        driver.ReadData('H');
+        driver.ReadData('i');
+
+        AssertMappedBack(driver.Send(0xC0).Print("there"));
+    }
+
+    [Fact]
+    public void A_backpack_that_never_answers_is_mapped() => AssertMappedBack(new I2cDriver(0x3F) { IsAnswered = false }.Begin());
+
+    [Theory]
+    [InlineData("D0,D1,D2,D3,D4,D5,D6,D7")]
+    [InlineData("D0,D1,RS,D3,D4,D5,E,D7")]
+    public void An_analysers_own_labels_are_not_taken_for_data_lines(string names)
+    {
+        Breadboard board = new ParallelDriver().Begin().Show("Hello", "world").Board;
+        board.Set(0, "idle", false);
+        board.Set(0, "spare", true);
+        string[] wires = ["D6", "D4", "Rs", "idle", "D7", "spare", "E", "D5"];
+
+        Assert.Equal(LanesOf(wires), Map(board.Record(wires, names)).Lanes);
+    }
+
+    [Fact]
+    public void Lines_are_found_among_more_port_bits_than_one_pass_reads()
+    {
+        Breadboard board = new ParallelDriver().Begin().Show("Hello", "world").Board;
+        board.Set(0, "idle", false);
+        string[] wires = [.. Enumerable.Repeat("idle", 28), "Rs", "E", "D4", "D5", "D6", "D7", .. Enumerable.Repeat("idle", 6)];
+
+        Assert.Equal("rs=PORTD[4],e=PORTD[5],d4=PORTD[6],d5=PORTD[7],d6=PORTE[0],d7=PORTE[1]",
+            Map(board.Record(wires, "PORTA[7:0],PORTB[7:0],PORTC[7:0],PORTD[7:0],PORTE[7:0]")).ToString());
+    }
+
+    [Fact]
+    public void Of_two_lines_that_latch_alike_the_earlier_is_rs()
+    {
+        // In this text DB6 is high exactly when RS is.
+        Breadboard board = new ParallelDriver(8).Begin().Print("Hello").Send(0x80).Print("world").Board;
+        string[] wires = ["D6", "D0", "D1", "D2", "D3", "D4", "D5", "D7", "E", "Rs"];
+
+        Assert.Equal(LanesOf(wires), Map(board.Record(wires)).Lanes);
+    }
+
+    [Fact]
+    public void Text_that_reads_as_well_with_two_lines_exchanged_is_refused()
+    {
+        // With DB4 and DB5 exchanged the initialisation is the same, and the text is QRSTUV.
+        Breadboard board = new ParallelDriver(8).Begin().Send(0x80).Print("abcdef").Board;
+
+        Assert.Contains("more than one wiring", Refusal(board.Record(board.Wires)));
+    }
+
+    [Theory]
+    [InlineData("Rs")]
+    [InlineData("E")]
+    [InlineData("D4")]
+    [InlineData("D7")]
+    public void No_other_channel_stands_in_for_a_line_that_was_not_recorded(string missing)
+    {
+        Breadboard board = new ParallelDriver().Begin().Show(Texts[0], Texts[1]).Board;
+        board.Set(0, "idle", false);
+
+        Refusal(board.Record([.. Shuffled(board, new Random(3), strangers: 4).Where(wire => wire != missing)]));
+    }
+
+    [SeededProperty(4)]
+    public void A_capture_with_no_lcd_is_refused(int seed, bool counts)
+    {
+        var random = new Random(seed);
+        var board = new Breadboard();
+        for (int i = 0; i < 100; i++)
+        {
+            int value = counts ? i : random.Next();
+            for (int bit = 0; bit < 7; bit++)
+                board.Set($"bit{bit}", (value >> bit & 1) != 0);
+            board.Set(board.Now + 500, "clock", true);
+            board.Set(board.Now + 1000, "clock", false);
+            board.Wait(50_000);
+        }
+
+        Assert.Contains("0 'Channel 0'", Refusal(board.Record(Shuffled(board, random, strangers: 3))));
+    }
+
+    [Theory]
+    [InlineData(0x68, new[] { 0x00, 0x30, 0x35, 0x23, 0x01 })]
+    [InlineData(0x20, new[] { 0x01, 0xF0 })]
+    [InlineData(0x3C, new[] { 0x00, 0xAE, 0xD5, 0x80, 0xA8, 0x3F, 0xD3, 0x00, 0x8D, 0x14 })]
+    public void I2c_traffic_to_another_kind_of_device_is_refused(int address, int[] bytes)
+    {
+        var driver = new I2cDriver(address);
+        for (int i = 0; i < 10; i++)
+            driver.Transfer(bytes);
+
+        Refusal(driver.Board.Record(driver.Board.Wires));
+    }
+
+    [Fact]
+    public void Two_strobes_are_refused_unless_names_tell_them_apart()
+    {
+        var driver = new ParallelDriver();
+        driver.Board.Set("E2", false);
+        driver.Begin().Show(Texts[0], Texts[1]);
+        driver.Strobe = Role.E2;
+        driver.Begin().Show(Texts[2], Texts[4]);
+        string[] wires = ["E", "E2", "Rs", "D4", "D5", "D6", "D7"];
+
+        Assert.Contains("more than one LCD controller", Refusal(driver.Board.Record(wires), Header.Plain));
+        Assert.Contains("--pins rs=2,e=0,e2=1,d4=3,d5=4,d6=5,d7=6", Refusal(driver.Board.Record(wires), Header.Wide));
+        Assert.Equal(LanesOf(wires), Map(driver.Board.Record(wires, "E1,E2,a,b,c,f,g"), Header.Wide).Lanes);
+    }
+
+    [Fact]
+    public void Spi_found_in_the_traffic_of_a_parallel_module_names_a_module_that_has_it()
+    {
+        Breadboard board = new SpiDriver().Begin().Show("Hello", "world").Board;
+
+        Assert.Contains("rw1063-16x2", Assert.Throws<TraceException>(() => Map(board.Record(board.Wires), Header.Plain)).Message);
+    }
+
+    [Theory]
+    [InlineData("i2c", "Scl,Sda,idle,idle,idle,idle,idle,idle", "SCL,SDA,RS,E,DB[7:4]", BusKind.I2c)]
+    [InlineData("i2c", "Scl,Sda,idle,idle", "SCL,SDA,CSB,RS", BusKind.I2c)]
+    [InlineData("spi", "Sclk,Sid,Csb,Rs", "SCL,SDA,CS,DC", BusKind.Spi)]
+    [InlineData("4", "idle,idle,Rs,E,D4,D5,D6,D7", "SCL,SDA,RS,E,a,b,c,f", BusKind.Parallel)]
+    public void Where_names_fit_two_buses_the_traffic_decides(string bus, string wires, string names, BusKind expected)
+    {
+        Breadboard board = DriverFor(bus).Begin().Show("Hello", "world").Board;
+        board.Set(0, "idle", false);
+
+        Assert.Equal(expected, Map(board.Record(wires.Split(','), names)).Bus);
+    }
+}

@@ -1,0 +1,164 @@
+namespace LcdEmu.Traces;
+
+/// <summary>
+/// Finds RS, R/W and the data lines for one strobe. <see cref="DataBeam"/> proposes guesses, and each is scored in full:
+/// the bits by which a driver explains the lines better than <see cref="Chance"/> does.
+/// </summary>
+internal sealed class ParallelSearch(Latches latches, Wiring named, Habits narrowHabits, Habits wideHabits)
+{
+    public const int FewestWrites = 4;
+
+    /// <summary>Bits for a line whose name agrees.</summary>
+    private const double NamedLine = 10;
+
+    private readonly List<Framing> _framings = [];
+    private readonly List<Guess> _guesses = [];
+
+    public Reading? Find()
+    {
+        if (latches.Moving < 4)
+            return null;
+        _framings.AddRange(Framings(narrow: true).Concat(Framings(narrow: false)));
+        // Scores of unfinished guesses compare well only within one kind of bus, so each kind has a beam of its own.
+        foreach (var kind in _framings.GroupBy(framing => (framing.IsNarrow, framing.IsPolled, Reads: framing.Rw >= 0)))
+        {
+            foreach ((Framing framing, int[] lines) in DataBeam.Search(latches, [.. kind], HabitsFor(kind.Key.IsNarrow)))
+                Add(framing, lines);
+        }
+        if (_guesses.Count == 0)
+            return null;
+
+        // The beam is short-sighted, so climb from its best. The last round also brings in the nearest rivals.
+        Guess best = _guesses.MaxBy(guess => guess.Score)!;
+        for (Guess? previous = null; best != previous;)
+        {
+            previous = best;
+            AddNeighbours(best);
+            best = _guesses.MaxBy(guess => guess.Score)!;
+        }
+
+        if (!Convinces(best))
+            return null;
+        double needed = Reading.ClearLead(best.Writes, best.Costs);
+        bool isClear = !latches.HasStranger([best.Framing.Rs, .. best.Lines])
+            && _guesses.TrueForAll(rival => ReadAlike(best, rival) || Lead(best, rival) >= needed);
+        return new Reading(WiringOf(best), best.Writes, isClear, Reading.IsInitialisation(best.Writes, best.Costs));
+    }
+
+    private Habits HabitsFor(bool narrow) => narrow ? narrowHabits : wideHabits;
+
+    private IEnumerable<Framing> Framings(bool narrow)
+    {
+        int spareLines = latches.Lines.Length - (narrow ? 4 : 8) - 1;
+        for (int rs = 0; rs < latches.Lines.Length && spareLines >= 0; rs++)
+        {
+            for (int rw = -1; rw < (spareLines > 0 ? latches.Moving : 0); rw++)
+            {
+                if (!latches.IsNextFree(rs, 0) || (rw >= 0 && !latches.IsNextFree(rw, 1 << rs)))
+                    continue;
+                // A byte is seldom worth more than four bits, so nothing makes up for a greater penalty.
+                var framing = new Framing(latches, rs, rw, narrow);
+                if (framing.Count >= FewestWrites && framing.Penalty <= 4 * framing.Count)
+                    yield return framing;
+            }
+        }
+    }
+
+    /// <summary>Scores each guess that has one line replaced, or two exchanged.</summary>
+    private void AddNeighbours(Guess guess)
+    {
+        (int rs, int rw) = (guess.Framing.Rs, guess.Framing.Rw);
+        foreach (Framing framing in _framings)
+        {
+            if (framing.IsNarrow != guess.Framing.IsNarrow || (framing.Rs == rs) == (framing.Rw == rw))
+                continue;
+            int[] lines = Array.ConvertAll(guess.Lines, line => line == framing.Rs ? rs : line == framing.Rw ? rw : line);
+            if (DataBeam.Allows(latches, lines))
+                Add(framing, lines);
+        }
+
+        for (int place = 0; place < guess.Lines.Length; place++)
+        {
+            for (int line = 0; line < latches.Lines.Length; line++)
+            {
+                int other = Array.IndexOf(guess.Lines, line);
+                if (line == rs || line == rw || other == place)
+                    continue;
+                int[] lines = [.. guess.Lines];
+                lines[place] = line;
+                if (other >= 0)
+                    lines[other] = guess.Lines[place];
+                if (DataBeam.Allows(latches, lines))
+                    Add(guess.Framing, lines);
+            }
+        }
+    }
+
+    private void Add(Framing framing, int[] lines)
+    {
+        int[] writes = framing.Writes(lines, framing.Count);
+        double[] costs = HabitsFor(framing.IsNarrow).Costs(writes);
+        double score = ChanceCost(framing, lines) - costs.Sum() + framing.Prior + framing.ReadBack(writes)
+            + Naming(framing.Rs, Role.Rs) + Naming(framing.Rw, Role.Rw);
+        for (int place = 0; place < lines.Length; place++)
+            score += latches.Prior(lines[place]) + Naming(lines[place], Role.D7 - place);
+        // Rounded, so that among equals the first stays the best.
+        _guesses.Add(new Guess(framing, lines, writes, costs, Math.Round(score, 6)));
+    }
+
+    private static double ChanceCost(Framing framing, int[] lines)
+    {
+        double cost = framing.ChanceCost(framing.Rs, framing.Count);
+        foreach (int line in lines)
+            cost += framing.ChanceCost(line, framing.Count);
+        return cost;
+    }
+
+    private double Naming(int line, Role role) => line >= 0 && named[role] == latches.Lines[line].Channel ? NamedLine : 0;
+
+    private bool Convinces(Guess guess)
+    {
+        // With no DB7, a DDRAM address reads as a CGRAM address: the line is not idle, it was not recorded.
+        if (guess.Lines[0] >= latches.Moving && Array.Exists(guess.Writes, write => write is >= 0x40 and < 0x80))
+            return false;
+
+        Framing framing = guess.Framing;
+        double choosing = 0;
+        for (int i = 0; i <= framing.DataLines; i++)
+            choosing += Math.Log2(latches.Lines.Length - i);
+        return Reading.Convinces(guess.Writes, guess.Costs, ChanceCost(framing, guess.Lines) - choosing - framing.Penalty);
+    }
+
+    private bool ReadAlike(Guess a, Guess b) => a.Framing == b.Framing && a.Lines.Zip(b.Lines, latches.AreTwins).All(alike => alike);
+
+    /// <summary>
+    /// How far the best is ahead. Between two orders of the same lines, one byte read as another counts only twice: text that is
+    /// printed again and again says no more about the order than it did at first.
+    /// </summary>
+    private static double Lead(Guess best, Guess rival)
+    {
+        double lead = best.Score - rival.Score;
+        if (best.Framing.Rw != rival.Framing.Rw || best.Writes.Length != rival.Writes.Length
+            || best.Framing.Used(best.Lines) != rival.Framing.Used(rival.Lines))
+        {
+            return lead;
+        }
+        int[] seen = new int[2 * Habits.Data];
+        double repeated = 0;
+        for (int i = 0; i < best.Writes.Length; i++)
+            repeated += ++seen[best.Writes[i]] > 2 ? rival.Costs[i] - best.Costs[i] : 0;
+        return lead - Math.Max(repeated, 0);
+    }
+
+    private Wiring WiringOf(Guess guess)
+    {
+        var wiring = new Wiring(BusKind.Parallel) { [Role.E] = latches.Clock.Channel, [Role.Rs] = latches.Lines[guess.Framing.Rs].Channel };
+        if (guess.Framing.Rw >= 0)
+            wiring[Role.Rw] = latches.Lines[guess.Framing.Rw].Channel;
+        for (int place = 0; place < guess.Lines.Length; place++)
+            wiring[Role.D7 - place] = latches.Lines[guess.Lines[place]].Channel;
+        return wiring;
+    }
+
+    private sealed record Guess(Framing Framing, int[] Lines, int[] Writes, double[] Costs, double Score);
+}
