@@ -9,6 +9,8 @@ internal sealed class Layout
     /// <summary>Dots down one character of ordinary glass.</summary>
     public const int ShortCell = 8;
 
+    public const int TallCell = 11;
+
     /// <summary>Enough for the gap between dots, about a twelfth of their pitch, to be a whole pixel.</summary>
     private const int PixelsPerDot = 12;
 

@@ -5,11 +5,13 @@ namespace LcdEmu.Reports;
 /// <param name="On">A dot that is on.</param>
 internal sealed record Palette(Colour Ground, Colour On)
 {
+    /// <summary>How far the boxes of an uninitialised module are from off to on.</summary>
+    public const double BoxLevel = 0.4;
+
     /// <summary>A dot that is off still sees the bias voltage, so the matrix shows faintly.</summary>
     public Colour Off => Ground.Towards(On, 0.07);
 
-    /// <summary>A dot of an uninitialised module.</summary>
-    public Colour Box => Ground.Towards(On, 0.45);
+    public Colour Box => Off.Towards(On, BoxLevel);
 
     /// <param name="looks">The module.</param>
     /// <param name="isSwitchedOn">False when a backpack has switched the backlight off.</param>

@@ -1,0 +1,95 @@
+using System.Text;
+using System.Text.Json;
+using LcdEmu.Traces;
+
+namespace LcdEmu.Reports;
+
+/// <summary>What the page's script reads, as JSON. Times are in nanoseconds.</summary>
+internal static class PageData
+{
+    public static string Of(Report report, Excerpt excerpt, History history)
+    {
+        // The default encoder escapes < and &, so no string can end the script element.
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("start", history.Start.TotalNanoseconds);
+            json.WriteNumber("end", Instant.Max(history.Start, report.Screen.Time).TotalNanoseconds);
+            WriteModule(json, report);
+            WriteLooks(json, report.Module, history.UsesTallFont ? Layout.TallCell : Layout.ShortCell);
+            WriteRows(json, "changes", history.Changes.Select(
+                change => change.Words.SelectMany(word => new[] { word.Word, word.Value }).Prepend(change.At.TotalNanoseconds)));
+            WriteListing(json, excerpt);
+            json.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
+    private static void WriteModule(Utf8JsonWriter json, Report report)
+    {
+        Glass glass = report.Module.Glass;
+        json.WriteNumber("columns", glass.Columns);
+        json.WriteNumber("controllers", glass.Controllers);
+        json.WriteBoolean("needsTwoLines", glass.NeedsTwoLines);
+        json.WriteNumber("blinkPhase", report.Times.BlinkPhase.TotalNanoseconds);
+        json.WriteBase64String("rom", report.Rom.Dots);
+        json.WriteString("characters", string.Concat(Enumerable.Range(0, 256).Select(code => report.Rom.CharacterOf((byte)code))));
+        WriteRows(json, "places", Enumerable.Range(0, glass.Rows * glass.Columns)
+            .Select(i => glass.Locate(i / glass.Columns, i % glass.Columns))
+            .Select(place => new double[] { place.Controller, place.Line, place.Offset }));
+    }
+
+    private static void WriteLooks(Utf8JsonWriter json, ModuleSpec module, int fontHeight)
+    {
+        var layout = Layout.InMicrometres(module, fontHeight);
+        json.WriteNumber("rise", module.Appearance.Rise.TotalNanoseconds);
+        json.WriteNumber("fall", module.Appearance.Fall.TotalNanoseconds);
+        json.WriteNumber("cellHeight", layout.CellHeight);
+        json.WriteNumber("boxLevel", Palette.BoxLevel);
+        WriteRows(json, "layout", new int[][] { [layout.Width, layout.Height], [layout.DotWidth, layout.DotHeight], layout.Lefts, layout.Tops }
+            .Select(row => row.Select(size => (double)size)));
+        json.WriteObjects("palettes", [Palette.Of(module.Appearance, false), Palette.Of(module.Appearance, true)], (_, palette) =>
+        {
+            json.WriteNumber("off", palette.Off.Value);
+            json.WriteNumber("on", palette.On.Value);
+            WriteRows(json, "frame", layout.Frame(palette).Select(
+                plate => new double[] { plate.X, plate.Y, plate.Width, plate.Height, plate.Radius, plate.Colour.Value }));
+        });
+    }
+
+    /// <summary>A driver sends the same few bytes again and again, so each line is a time and the number of a wording.</summary>
+    private static void WriteListing(Utf8JsonWriter json, Excerpt excerpt)
+    {
+        static object KeyOf(DecodedInstruction line) =>
+            (line.Event.Transfer, line.Controller, line.Meaning, line.IsLost, line.Count, string.Join(' ', line.Rules));
+        DecodedInstruction[] wordings = [.. excerpt.Lines.DistinctBy(KeyOf)];
+        var numbers = wordings.Index().ToDictionary(wording => KeyOf(wording.Item), wording => wording.Index);
+
+        json.WriteObjects("wordings", wordings, (_, line) =>
+        {
+            json.WriteNumber("controller", line.Controller);
+            json.WriteNumber("value", line.Value);
+            json.WriteString("name", line.Name);
+            json.WriteString("meaning", line.Meaning + (line.Count > 1 ? FormattableString.Invariant($" ({line.Count} times)") : ""));
+            json.WriteBoolean("lost", line.IsLost);
+            json.WriteStrings("rules", line.Rules);
+        });
+        WriteRows(json, "lines", excerpt.Lines.Select(line => new[] { line.Time.TotalNanoseconds, numbers[KeyOf(line)] }));
+        WriteRows(json, "omissions", excerpt.Omissions.Select(
+            gap => new[] { gap.From.TotalNanoseconds, gap.To.TotalNanoseconds, gap.Lines, gap.Next }));
+    }
+
+    private static void WriteRows(Utf8JsonWriter json, string name, IEnumerable<IEnumerable<double>> rows)
+    {
+        json.WriteStartArray(name);
+        foreach (IEnumerable<double> row in rows)
+        {
+            json.WriteStartArray();
+            foreach (double number in row)
+                json.WriteNumberValue(number);
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text;
+using static LcdEmu.Reports.Markup;
+
+namespace LcdEmu.Reports;
+
+/// <summary>The parts of the page that need no script.</summary>
+internal static class Sections
+{
+    public static string Title(Report report) => Html($"{Verdict(report)}: {Path.GetFileName(report.Origin!.Name)} · lcdemu");
+
+    public static string Heading(Report report)
+    {
+        var html = new StringBuilder(Html(
+            $"""<h1><span class="verdict {(report.Passed ? "good" : "error")}">{Verdict(report)}</span> {ReportText.Summary(report)}</h1>"""));
+        foreach (TextLine line in ReportText.Heading(report))
+        {
+            IEnumerable<string> runs = line.Runs.Select(run => run.Tone == Tone.Strong ? Html($"<b>{run.Text}</b>") : Html($"{run.Text}"));
+            html.Append("<p>").AppendJoin("", runs).Append("</p>\n");
+        }
+        if (report.Findings.Count > 0)
+        {
+            html.Append("""<nav aria-label="Findings">""");
+            foreach (var (i, finding) in report.Findings.Index())
+                html.Append(Html($"""<a class="tag {finding.SeverityName}" href="#finding-{i}">{finding.SeverityName} {finding.Rule}</a> """));
+            html.Append("</nav>");
+        }
+        return html.ToString();
+    }
+
+    public static string Omissions(Excerpt excerpt, History history)
+    {
+        string html = "";
+        if (excerpt.Omissions.Count > 0)
+        {
+            html += Html($"This page leaves out {excerpt.Total - excerpt.Lines.Count:N0} of the {excerpt.Total:N0} lines of the instruction list, ")
+                + Html($"and the screen while they ran. It holds the first and the last {Excerpt.AtEachEnd:N0}, and {Excerpt.BesideAMark} ")
+                + "on each side of every time that a finding lists. The findings and the margins cover the whole trace. "
+                + "To see another stretch, end the check there with <code>--at</code>. ";
+        }
+        if (history.SwitchesEndAt is { } at)
+        {
+            html += Html($"The backlight or the supply switches over {History.MaxSwitches:N0} times. ")
+                + Html($"From {at} on, they are shown only as each byte found them.");
+        }
+        return html.Length == 0 ? "" : $"""<p class="notice" id="omissions">{html}</p>""";
+    }
+
+    public static string Findings(Report report, Dictionary<Finding, Waveform> waveforms, Excerpt excerpt)
+    {
+        var html = new StringBuilder(report.Findings.Count == 0 ? """<p class="card">No rule was broken.</p>""" : "");
+        foreach (var (i, finding) in report.Findings.Index())
+        {
+            var (severity, rule) = (finding.SeverityName, finding.Rule);
+            html.Append(Html($"""<article class="card finding {severity}" id="finding-{i}" data-rule="{rule}" """));
+            html.Append(Html($"""data-severity="{severity}">"""));
+            html.Append(Html($"""<h3><span class="tag">{severity}</span> <code>{rule}</code> <small>{finding.When}</small></h3>"""));
+            html.Append(Html($"<p>{finding.Message} {finding.Aftermath}</p><p><b>Fix:</b> {finding.Fix}</p>"));
+            if (waveforms.TryGetValue(finding, out Waveform? waveform))
+            {
+                html.Append(Html($"""<div class="scrolls waveform" tabindex="0" role="group" aria-label="Waveform of {rule}">"""));
+                html.Append(WaveformSvg.Of(waveform, excerpt.Lines)).Append("</div>");
+            }
+            html.Append("<footer><span>");
+            foreach (Instant place in finding.Places.Distinct())
+                html.Append(Html($"""<button type="button" data-time="{place.TotalNanoseconds}">Go to {place}</button> """));
+            html.Append(Html($"</span><small>{finding.Source}</small></footer></article>")).Append('\n');
+        }
+        return html.ToString();
+    }
+
+    public static string Margins(Report report)
+    {
+        if (report.Margins.Count == 0)
+            return "<p>No interval was measured.</p>";
+
+        var html = new StringBuilder("""<div class="scrolls" tabindex="0" role="group" aria-label="Table of margins"><table><thead><tr>""");
+        foreach (string title in new[] { "Interval", "Worst", "Limit", "Slack", "Worst against limit", "Rule" })
+            html.Append(Html($"""<th scope="col">{title}</th>"""));
+        html.Append("</tr></thead><tbody>\n");
+        foreach (Margin margin in report.Margins)
+        {
+            // The limit stands at a quarter of the bar, and a bar of four limits or more is full.
+            double bar = margin.Worst >= margin.Limit * 4 ? 160 : Math.Max(0, 40 * margin.Worst.TotalNanoseconds / margin.Limit.TotalNanoseconds);
+            var (tone, slack) = margin.IsBroken ? ("error", margin.Slack.ToString())
+                : margin.Slack < Duration.Zero ? ("faint", "unproven")
+                : ("good", margin.Slack.ToString());
+            html.Append(Html($"""<tr class="{tone}"><th scope="row">{margin.Interval}</th><td>{margin.Worst}</td><td>{margin.Limit}</td>"""));
+            html.Append(Html($"""<td class="slack">{slack}</td><td><svg aria-hidden="true" width="160" height="14"><rect y="3" width="{bar:0.#}" """));
+            html.Append(Html($"""height="8" rx="2"/><path d="M40 0v14"/></svg></td><td><code>{margin.Rule}</code></td></tr>""")).Append('\n');
+        }
+        return html.Append("</tbody></table></div>").Append(Html($"<p>{string.Join(' ', ReportText.Headroom(report))}</p>")).ToString();
+    }
+
+    private static string Verdict(Report report) => report.Passed ? "PASS" : "FAIL";
+}
