@@ -120,8 +120,9 @@ internal struct BusyFlag
 
         // A recorded chip that answered early does not tell when its BF fell.
         Duration pause = at - Deadline;
-        if (_times.Recovery > Duration.Zero && FallsAt == Deadline && pause < _times.Passing(_times.Recovery))
-            log.Add(incident with { Rule = RuleId.BusyRecovery, Measured = pause, Limit = _times.Recovery });
+        Duration recovery = _times.Recovery(work);
+        if (recovery > Duration.Zero && FallsAt == Deadline && pause < _times.Passing(recovery))
+            log.Add(incident with { Rule = RuleId.BusyRecovery, Measured = pause, Limit = recovery });
         return true;
     }
 

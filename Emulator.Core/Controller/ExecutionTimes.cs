@@ -13,6 +13,7 @@ internal sealed class ExecutionTimes
 {
     private readonly Duration[] _busy;
     private readonly Duration[] _slowest;
+    private readonly Duration[] _recovery;
 
     /// <exception cref="ArgumentException">The oscillator or the supply is impossible.</exception>
     public ExecutionTimes(Chip chip, ControllerOptions options)
@@ -29,8 +30,8 @@ internal sealed class ExecutionTimes
         Resolution = options.Resolution;
         _busy = TimesAt(Oscillator);
         _slowest = TimesAt(chip.Oscillator.Minimum);
-        Recovery = Oscillator.TimeOf(chip.Recovery);
-        AddressDelay = Oscillator.TimeOf(chip.AddressDelay);
+        _recovery = [After(Work.Instruction, chip.Recovery), After(Work.Data, chip.Recovery), After(Work.ClearOrHome, chip.Recovery)];
+        AddressDelay = After(Work.Data, chip.AddressDelay);
         BlinkPhase = Oscillator.TimeOf(chip.BlinkPhase);
     }
 
@@ -45,8 +46,6 @@ internal sealed class ExecutionTimes
     public OnBusy OnBusy { get; }
 
     public Duration Resolution { get; }
-
-    public Duration Recovery { get; }
 
     public Duration AddressDelay { get; }
 
@@ -70,11 +69,18 @@ internal sealed class ExecutionTimes
     /// <summary>How long BF stays high on the slowest part in spec.</summary>
     public Duration Slowest(Work work) => _slowest[(int)work];
 
+    /// <summary>The pause that the chip wants after BF falls.</summary>
+    public Duration Recovery(Work work) => _recovery[(int)work];
+
     /// <summary>The wait that suits this part and every part in spec, with the pause after BF falls.</summary>
-    public Duration Safe(Work work) => Duration.Max(Busy(work) + Recovery, Slowest(work) + Chip.Oscillator.Minimum.TimeOf(Chip.Recovery));
+    public Duration Safe(Work work) =>
+        Duration.Max(Busy(work) + Recovery(work), Slowest(work) + Chip.Oscillator.Minimum.TimeOf(Chip.Recovery));
 
     /// <summary>The shortest measurement that does not prove <paramref name="minimum"/> broken.</summary>
     public Duration Passing(Duration minimum) => Limit.ShortestPassing(minimum, Resolution);
+
+    /// <summary>Counted from the latch and rounded once: two rounded times could add up to a picosecond too many.</summary>
+    private Duration After(Work work, Clocks more) => Oscillator.TimeOf(new(ClocksFor(work).Count + more.Count)) - Busy(work);
 
     private Duration[] TimesAt(Frequency rate) => [rate.TimeOf(Chip.InstructionTime), rate.TimeOf(Chip.DataTime), rate.TimeOf(Chip.ClearTime)];
 }

@@ -3,7 +3,7 @@ namespace LcdEmu;
 /// <summary>The gaps that a driver left after one kind of <see cref="Work"/> without polling BF.</summary>
 internal struct Gaps(ExecutionTimes times, Work work)
 {
-    private readonly Duration _safe = Duration.Max(times.Slowest(work), times.Busy(work) + times.Recovery);
+    private readonly Duration _safe = Duration.Max(times.Slowest(work), times.Busy(work) + times.Recovery(work));
 
     public Limit Busy = new(times.Busy(work), times.Resolution);
 
