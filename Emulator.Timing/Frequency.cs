@@ -50,5 +50,9 @@ public readonly record struct Frequency
     /// <summary>Rounded up, so that a whole number of picoseconds is enough exactly when it covers the true time.</summary>
     internal Duration TimeOf(Clocks clocks) => new(DivideUp(clocks.Halves * 500_000_000_000, Hertz));
 
+    /// <summary>How many whole runs of <paramref name="clocks"/> fit into <paramref name="time"/>, rounded down also below zero.</summary>
+    internal long CountIn(Duration time, Clocks clocks) =>
+        (long)Math.Floor((decimal)time.Picoseconds * Hertz / (clocks.Halves * 500_000_000_000));
+
     private static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
 }

@@ -32,7 +32,6 @@ internal sealed class ExecutionTimes
         _slowest = TimesAt(chip.Oscillator.Minimum);
         _recovery = [After(Work.Instruction, chip.Recovery), After(Work.Data, chip.Recovery), After(Work.ClearOrHome, chip.Recovery)];
         AddressDelay = After(Work.Data, chip.AddressDelay);
-        BlinkPhase = Oscillator.TimeOf(chip.BlinkPhase);
     }
 
     public static IReadOnlyList<Work> AllWork { get; } = [Work.ClearOrHome, Work.Instruction, Work.Data];
@@ -49,7 +48,7 @@ internal sealed class ExecutionTimes
 
     public Duration AddressDelay { get; }
 
-    public Duration BlinkPhase { get; }
+    public Duration BlinkPhase => Oscillator.TimeOf(Chip.BlinkPhase);
 
     public Duration FirstWait => Chip.FirstWait.At(Vdd);
 

@@ -80,12 +80,8 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
     private static bool ShowsCursor(Controller controller) => controller.Registers.Cursor || controller.Registers.Blink;
 
     /// <summary>Assumed: the first phase after power-on shows the character.</summary>
-    private static bool IsBlinkDark(Controller controller, Instant at)
-    {
-        long phase = controller.Times.BlinkPhase.Picoseconds;
-        long intoPeriod = (at - controller.Busy.Epoch).Picoseconds % (2 * phase);
-        return (intoPeriod < 0 ? intoPeriod + (2 * phase) : intoPeriod) >= phase;
-    }
+    private static bool IsBlinkDark(Controller controller, Instant at) =>
+        (controller.Times.Oscillator.CountIn(at - controller.Busy.Epoch, controller.Times.Chip.BlinkPhase) & 1) != 0;
 
     private static ulong[] SpreadRows()
     {
