@@ -42,7 +42,7 @@ public readonly record struct Duration : IComparable<Duration>
 
     /// <inheritdoc cref="FromPicoseconds"/>
     public static Duration FromTimeSpan(TimeSpan value) =>
-        value.Duration().TotalDays <= 20 ? new(value.Ticks * 100_000) : throw TooLong(value.Ticks * 1e5);
+        Math.Abs(value.TotalDays) <= 20 ? new(value.Ticks * 100_000) : throw TooLong(value.Ticks * 1e5);
 
     /// <summary>Reads a number and its unit (ps, ns, us, µs, ms or s), such as <c>-65ms</c>. Only 0 needs no unit.</summary>
     /// <exception cref="FormatException">The text is not such a time, or is beyond 20 days.</exception>
