@@ -28,7 +28,7 @@ internal static class Quantity
                 scale = worth;
         }
         value = number * scale;
-        return !double.IsInfinity(value) && (scale != 0 || (unit.Length == 0 && number == 0));
+        return !double.IsNaN(value) && !double.IsInfinity(value) && (scale != 0 || (unit.Length == 0 && number == 0));
     }
 
     public static string Format(double value, string unit, string digits = "0.###") =>
