@@ -33,7 +33,8 @@ public readonly record struct Frequency
     public static Frequency Parse(string text) =>
         Quantity.TryParse(text, Units, bareScale: 1, out double hertz) && hertz is >= 1 and <= MaxHertz
             ? FromHertz(hertz)
-            : throw new FormatException($"'{text}' is not a frequency. Give a positive number and a unit (Hz, kHz or MHz), such as 190kHz.");
+            : throw new FormatException(
+                $"'{text}' is not a frequency. Give a positive number and a unit (Hz, kHz or MHz), such as 190kHz.");
 
     /// <summary>The rate in the unit that suits it: <c>270 kHz</c>.</summary>
     public override string ToString() => Hertz switch

@@ -61,5 +61,6 @@ public sealed class ControllerState
 
     internal FindingLog Log { get; }
 
-    private byte?[] Bytes(int first, int count) => [.. Ram.Skip(first).Take(count).Select(word => word < Cells.Unwritten ? (byte?)word : null)];
+    private byte?[] Bytes(int first, int count) =>
+        Array.ConvertAll(Ram.AsSpan(first, count).ToArray(), word => word < Cells.Unwritten ? (byte?)word : null);
 }

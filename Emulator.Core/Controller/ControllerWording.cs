@@ -59,7 +59,8 @@ internal sealed class ControllerWording(ExecutionTimes times, bool canPoll)
         $"{Chip} datasheet, oscillator frequency and instruction table");
 
     private Explanation BusyRecovery(Incident first) => new(
-        $"A byte was latched {first.Measured} after the busy flag fell. The {Chip} wants half a clock there, {first.Limit} at {times.Oscillator}.",
+        $"A byte was latched {first.Measured} after the busy flag fell. "
+            + $"The {Chip} wants half a clock there, {first.Limit} at {times.Oscillator}.",
         canPoll
             ? $"Wait {Chip.Oscillator.Minimum.TimeOf(Chip.Recovery).RoundedUp()} more after the busy flag falls."
             : $"Wait {times.Safe((Work)first.Variant).RoundedUp()} after {Cause(first)}.",

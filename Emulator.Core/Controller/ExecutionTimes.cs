@@ -22,7 +22,10 @@ internal sealed class ExecutionTimes
         Oscillator = options.Oscillator ?? chip.Oscillator.Typical;
         Vdd = options.Vdd ?? 5;
         if (Oscillator.Hertz is < 1_000 or > 100_000_000)
-            throw new ArgumentException($"The oscillator must be from 1 kHz to 100 MHz, not {Oscillator}. The {chip} runs at {chip.Oscillator.Typical}.");
+        {
+            throw new ArgumentException(
+                $"The oscillator must be from 1 kHz to 100 MHz, not {Oscillator}. The {chip} runs at {chip.Oscillator.Typical}.");
+        }
         if (Vdd is not (> 0 and <= 100))
             throw new ArgumentException($"The supply must be above 0 V and at most 100 V, not {Quantity.Format(Vdd, "V")}.");
 
@@ -81,5 +84,6 @@ internal sealed class ExecutionTimes
     /// <summary>Counted from the latch and rounded once: two rounded times could add up to a picosecond too many.</summary>
     private Duration After(Work work, Clocks more) => Oscillator.TimeOf(new(ClocksFor(work).Count + more.Count)) - Busy(work);
 
-    private Duration[] TimesAt(Frequency rate) => [rate.TimeOf(Chip.InstructionTime), rate.TimeOf(Chip.DataTime), rate.TimeOf(Chip.ClearTime)];
+    private Duration[] TimesAt(Frequency rate) =>
+        [rate.TimeOf(Chip.InstructionTime), rate.TimeOf(Chip.DataTime), rate.TimeOf(Chip.ClearTime)];
 }

@@ -23,8 +23,8 @@ public sealed class Screen
                 Place place = display.PlaceOf(row, column);
                 codes[row][column] = place.Code;
                 text[column] = place is { IsLit: true, Code: { } code } ? display.CharacterOf(place.Controller, code) : ' ';
-                boxes[(row * glass.Columns) + column] = place.IsDriven && glass.NeedsTwoLines && place.Controller.Registers.Function.Code == 0x30
-                    && !place.Controller.Registers.DisplayOn;
+                boxes[(row * glass.Columns) + column] = place.IsDriven && glass.NeedsTwoLines
+                    && place.Controller.Registers.Function.Code == 0x30 && !place.Controller.Registers.DisplayOn;
             }
             lines[row] = new(text);
         }
@@ -46,7 +46,9 @@ public sealed class Screen
     /// <summary>By row and column, the DDRAM code under each cell, whether or not the display is on. Null where unknown.</summary>
     public IReadOnlyList<IReadOnlyList<byte?>> Codes { get; }
 
-    /// <summary>Whether the display is on. With two controllers, this and the next three describe the one that shows a cursor, else the first.</summary>
+    /// <summary>
+    /// Whether the display is on. With two controllers, this and the next three describe the one that shows a cursor, else the first.
+    /// </summary>
     public bool DisplayOn { get; }
 
     /// <summary>Whether the underline cursor is on.</summary>
@@ -75,7 +77,9 @@ public sealed class Screen
     /// <summary>Dots down one character: 8 or 11.</summary>
     internal int CellHeight { get; }
 
-    /// <summary>Cell by cell, row by row: the faint boxes of a module that nothing has initialised, an effect of contrast at 1/8 duty.</summary>
+    /// <summary>
+    /// Cell by cell, row by row: the faint boxes of a module that nothing has initialised, an effect of contrast at 1/8 duty.
+    /// </summary>
     internal IReadOnlyList<bool> Boxes { get; }
 
     /// <summary>The lines, with a line feed between them.</summary>

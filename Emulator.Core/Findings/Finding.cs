@@ -79,7 +79,8 @@ public sealed class Finding
     /// <summary>The after-effects as a sentence, or empty.</summary>
     internal string Aftermath => AfterEffects.Count == 0
         ? ""
-        : "After-effects: " + string.Join(", ", AfterEffects.Select(effect => effect.Key + (effect.Value > 1 ? $" ({effect.Value} times)" : ""))) + ".";
+        : "After-effects: "
+            + string.Join(", ", AfterEffects.Select(effect => effect.Key + (effect.Value > 1 ? $" ({effect.Value} times)" : ""))) + ".";
 
     /// <summary>The finding as the text report prints it.</summary>
     public override string ToString()

@@ -12,10 +12,14 @@ internal sealed class FindingLog
     /// <summary>Set while a stray strobe is executed: nothing is reported about it.</summary>
     public bool IsMuted { get; set; }
 
-    /// <summary>The rule that has put 4-bit mode out of step, for as long as that lasts. Until then the bytes are not the driver's.</summary>
+    /// <summary>
+    /// The rule that has put 4-bit mode out of step, for as long as that lasts. Until then the bytes are not the driver's.
+    /// </summary>
     public RuleId? Garbling { get; set; }
 
-    /// <summary>The first rule that cost the chip an instruction. From then on its state is not the one that the driver asked for.</summary>
+    /// <summary>
+    /// The first rule that cost the chip an instruction. From then on its state is not the one that the driver asked for.
+    /// </summary>
     public RuleId? FirstLoss { get; private set; }
 
     public bool IsFolding => IsMuted || Garbling is not null;
