@@ -1,0 +1,92 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace LcdEmu.Tests;
+
+/// <summary>Makes trials that crowd round the deadlines and the wraps, and shrinks them.</summary>
+internal static class Trials
+{
+    private static readonly Gen<int> AnyByte = Gen.Choose(0x00, 0xFF);
+
+    private static readonly Gen<int> Instruction = Gen.Frequency(
+        (2, Gen.Choose(0x00, 0x03)),
+        (3, Gen.Choose(0x04, 0x07)),
+        (2, Gen.Choose(0x08, 0x0F)),
+        (4, Gen.Choose(0x10, 0x1F)),
+        (3, Gen.Choose(0x20, 0x3F)),
+        (1, Gen.Choose(0x40, 0x7F)),
+        (1, Gen.Elements(0x40, 0x41, 0x7E, 0x7F)),
+        (2, Gen.Choose(0x80, 0xFF)),
+        (3, Gen.Elements(0x00, 0x01, 0x26, 0x27, 0x28, 0x3F, 0x40, 0x4E, 0x4F, 0x50, 0x66, 0x67, 0x68, 0x7F).Select(ac => 0x80 + ac)));
+
+    private static readonly Gen<(Deadline From, int Offset)> Time = Gen.Frequency(
+        (4, Gen.Constant((Deadline.LongIdle, 0))),
+        (1, Gen.Constant((Deadline.LastStep, 0))),
+        (8, Gen.Elements(Enum.GetValues<Deadline>()[2..]).Zip(Gen.Choose(-1, 1))),
+        (2, Gen.Elements(Enum.GetValues<Deadline>()).Zip(Gen.Choose(-20_000_000, 60_000_000))),
+        (1, Gen.Elements(Enum.GetValues<Deadline>()).Zip(Gen.Choose(-2_000_000_000, 100_000_000))));
+
+    public static Gen<TrialStep> Step { get; } =
+        from time in Time
+        from access in Gen.Frequency(
+            (9, Instruction.Select(code => (BusAccess.Instruction, code))),
+            (5, AnyByte.Select(value => (BusAccess.WriteData, value))),
+            (3, Gen.Constant((BusAccess.ReadData, 0))),
+            (3, Gen.Constant((BusAccess.ReadStatus, 0))))
+        select new TrialStep(time.From, time.Offset, access.Item1, (byte)access.Item2);
+
+    public static Gen<TrialSetup> Setup { get; } =
+        from chip in Gen.Elements(ModelChip.All)
+        from hertz in Gen.Frequency(
+            (3, Gen.Constant(chip.TypicalHertz)),
+            (1, Gen.Choose(chip.SlowestHertz - 1, chip.SlowestHertz + 1)),
+            (4, Gen.Choose(150_000, 750_000)),
+            (1, Gen.Elements(1_000, 1_001, 250_000, 99_999_989, 100_000_000)))
+        from vdd in Gen.Elements(5, 4.5, 4.49, 3.3)
+        from powerOn in Gen.Elements<long?>(0, 0, null, -7_000_000_001, 123_456_789)
+        from onBusy in Gen.Elements(OnBusy.Drop, OnBusy.Accept)
+        select new TrialSetup(chip, hertz, vdd, powerOn, onBusy);
+
+    public static Arbitrary<Trial> Any { get; } = Of(Setup, Steps(Step, 30));
+
+    public static Gen<TrialStep[]> Steps(Gen<TrialStep> step, int most) => Gen.Choose(1, most).SelectMany(count => step.ArrayOf(count));
+
+    public static Arbitrary<Trial> Of(Gen<TrialSetup> setup, Gen<TrialStep[]> steps) =>
+        Arb.From(setup.Zip(steps).Select(pair => new Trial(pair.Item1, pair.Item2)), Shrink);
+
+    /// <summary>Fewer steps first, then a plainer part, then plainer steps.</summary>
+    private static IEnumerable<Trial> Shrink(Trial trial)
+    {
+        TrialStep[] steps = trial.Steps;
+        for (int count = (steps.Length + 1) / 2; count > 0; count /= 2)
+        {
+            for (int start = 0; start + count <= steps.Length; start += count)
+                yield return trial with { Steps = [.. steps[..start], .. steps[(start + count)..]] };
+        }
+        foreach (TrialSetup setup in Plainer(trial.Setup).Where(setup => setup != trial.Setup))
+            yield return trial with { Setup = setup };
+        for (int i = 0; i < steps.Length; i++)
+        {
+            foreach (TrialStep step in Plainer(steps[i]).Where(step => step != steps[i]))
+                yield return trial with { Steps = [.. steps[..i], step, .. steps[(i + 1)..]] };
+        }
+    }
+
+    private static TrialSetup[] Plainer(TrialSetup setup) =>
+    [
+        setup with { Chip = ModelChip.All[0] },
+        setup with { Hertz = setup.Chip.TypicalHertz },
+        setup with { Vdd = 5 },
+        setup with { PowerOn = 0 },
+        setup with { OnBusy = OnBusy.Drop },
+    ];
+
+    private static IEnumerable<TrialStep> Plainer(TrialStep step) =>
+    [
+        step with { From = Deadline.LongIdle, Offset = 0 },
+        step with { Offset = 0 },
+        step with { Offset = step.Offset / 2 },
+        step with { Enable = Pins.E },
+        .. Enumerable.Range(0, 8).Select(bit => step with { Value = (byte)(step.Value & ~(1 << bit)) }),
+    ];
+}
