@@ -143,7 +143,7 @@ internal sealed class MpuInterface
             _driverIsHalfway = false;
         if (_driverIsHalfway == IsHalfway)
             _log.Garbling = null;
-        _isUnsettled = !WarmReset.IsOver || strobe.IsRead || _driverIsHalfway != IsHalfway;
+        _isUnsettled = !WarmReset.IsOver || strobe.IsRead || _driverIsHalfway || IsHalfway;
     }
 
     private void WholeByte(Instant at, Transfer strobe)
