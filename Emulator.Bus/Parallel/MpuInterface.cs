@@ -23,6 +23,9 @@ internal sealed class MpuInterface
     private bool _isUnsettled = true;
     private Instant _lostAt;
 
+    /// <summary>The rule that has put this controller out of step. The log knows of it only during its strobes, as another may share the log.</summary>
+    private RuleId? _garbling;
+
     public MpuInterface(ParallelBus bus, Board board, ChipLink link)
     {
         (_bus, _log, _link, _controller) = (bus, board.Log, link, link.Controller);
@@ -73,7 +76,7 @@ internal sealed class MpuInterface
 
     public void Reset()
     {
-        (_half, _driverIsHalfway, _log.Garbling) = (Half.None, false, null);
+        (_half, _driverIsHalfway, _garbling) = (Half.None, false, null);
         FollowWidth();
     }
 
@@ -134,6 +137,7 @@ internal sealed class MpuInterface
             WarmReset.Observe(at, strobe);
         LastStrobeWasRead = strobe.IsRead;
 
+        _log.Garbling = _garbling;
         if (IsEightBit)
             WholeByte(at, strobe);
         else
@@ -141,8 +145,8 @@ internal sealed class MpuInterface
 
         if (IsEightBit)
             _driverIsHalfway = false;
-        if (_driverIsHalfway == IsHalfway)
-            _log.Garbling = null;
+        _garbling = _driverIsHalfway == IsHalfway ? null : _log.Garbling;
+        _log.Garbling = null;
         _isUnsettled = !WarmReset.IsOver || strobe.IsRead || _driverIsHalfway || IsHalfway;
     }
 
