@@ -145,7 +145,9 @@ internal sealed class MpuInterface
 
         if (IsEightBit)
             _driverIsHalfway = false;
-        _garbling = _driverIsHalfway == IsHalfway ? null : _log.Garbling;
+
+        // Garbled bytes can make a Function Set for 8 bits, which over four wires is still out of step.
+        _garbling = _driverIsHalfway == IsHalfway && (!IsEightBit || _bus.HasEightWires) ? null : _log.Garbling;
         _log.Garbling = null;
         _isUnsettled = !WarmReset.IsOver || strobe.IsRead || _driverIsHalfway || IsHalfway;
     }
@@ -159,7 +161,7 @@ internal sealed class MpuInterface
             return;
         }
         if (strobe.IsDataWrite && !_bus.HasEightWires)
-            _log.Add(new(RuleId.LineMode, at, Variant: LineModeAdvice.EightBitOverFourWires), cause: null);
+            _log.Add(new(RuleId.LineMode, at, Variant: LineModeAdvice.EightBitOverFourWires));
         _link.Deliver(at, strobe);
         FollowWidth();
     }
