@@ -133,7 +133,7 @@ internal sealed class MpuInterface
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AnyStrobe(Instant at, Transfer strobe)
     {
-        if (!WarmReset.IsOver && !(_log.IsMuted && strobe.IsRead))
+        if (!WarmReset.IsOver && (!_log.IsMuted || strobe.Instruction == Instruction.FunctionSet))
             WarmReset.Observe(at, strobe);
         LastStrobeWasRead = strobe.IsRead;
 
