@@ -137,7 +137,7 @@ internal sealed class I2cEngine(I2cTransfers transfers, bool isRecorded)
 
         _pullsLow = !isRecorded && _phase switch
         {
-            Phase.Write => _bits == 8,
+            Phase.Write => _bits == 8 && transfers.Selected!.Acknowledges(isRead: false),
             Phase.Address => _bits == 8 && transfers.Find((byte)_incoming >> 1)?.Acknowledges(isRead: (_incoming & 1) != 0) == true,
             Phase.Read => _bits < 8 && (_outgoing & (0x80 >> _bits)) == 0,
             _ => false,
@@ -163,10 +163,10 @@ internal sealed class I2cEngine(I2cTransfers transfers, bool isRecorded)
             _outgoing = transfers.Selected!.Read(at);
     }
 
-    /// <summary>Other devices may run the bus faster than this one could follow, so only its own transfers are judged.</summary>
+    /// <summary>Other devices may run the bus faster than this one could follow, so only the transfers that it hears are judged.</summary>
     private void ClaimTransfer()
     {
-        _meter = transfers.Find((byte)_incoming >> 1)?.Meter;
+        _meter = transfers.Find((byte)_incoming >> 1) is { } target && target.Acknowledges(isRead: false) ? target.Meter : null;
         foreach (var (kind, measured, at) in _early.AsSpan(0, _earlyCount))
             _meter?.Check(kind, measured, at);
     }

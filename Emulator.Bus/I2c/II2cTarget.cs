@@ -8,7 +8,7 @@ internal interface II2cTarget
     /// <summary>Takes the timing of the transfers that are addressed to this device, if it has a table.</summary>
     I2cMeter? Meter { get; }
 
-    /// <summary>Whether it pulls SDA low after its address.</summary>
+    /// <summary>Whether it pulls SDA low after its address, or after a byte that is written to it.</summary>
     bool Acknowledges(bool isRead);
 
     /// <summary>Its address has gone by. Returns whether it takes part in the transfer.</summary>
