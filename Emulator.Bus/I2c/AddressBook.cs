@@ -10,6 +10,7 @@ internal sealed class AddressBook
 
     private readonly long[] _unanswered = new long[AddressCount];
     private readonly Instant[] _firstAt = new Instant[AddressCount];
+    private readonly long[] _answered = new long[AddressCount];
     private readonly bool[] _reached = new bool[AddressCount];
 
     /// <summary>The address that went unanswered most often, unless a scan explains that.</summary>
@@ -47,11 +48,14 @@ internal sealed class AddressBook
             _firstAt[address] = at;
     }
 
+    public void Answered(int address) => _answered[address]++;
+
     public void Reached(int address) => _reached[address] = true;
 
     public void Conclude(FindingLog log, int moduleAddress)
     {
-        if (!_reached[moduleAddress] && MostMissed is { } address)
+        // A driver that probes a few addresses in turn has found the module as often as it has missed any other.
+        if (!_reached[moduleAddress] && MostMissed is { } address && _unanswered[address] > _answered[moduleAddress])
             log.Add(new(RuleId.I2cAddress, _firstAt[address], Detail: address), cause: null, _unanswered[address]);
     }
 }

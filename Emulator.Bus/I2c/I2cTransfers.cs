@@ -34,7 +34,9 @@ internal sealed class I2cTransfers
     {
         IsRead = (value & 1) != 0;
         II2cTarget? target = Find(value >> 1);
-        if (!acknowledged && !(IsRead && target?.Acknowledges(isRead: false) == true))
+        if (acknowledged)
+            Addresses.Answered(value >> 1);
+        else if (!(IsRead && target?.Acknowledges(isRead: false) == true))
             Addresses.Unanswered(at, value >> 1);
         Selected = target?.Begin(at, IsRead, acknowledged) == true ? target : null;
     }
