@@ -32,8 +32,8 @@ internal sealed class AddressBook
         string message = $"Nothing answered at 0x{tried:X2}, and no data ever reached the module"
             + (module.IsAddressKnown && own != tried ? $" at 0x{own:X2}." : ".");
 
-        // An 8-bit address given to a 7-bit API is shifted once too often and loses its top bit; the reverse is shifted once too seldom.
-        int[] candidates = module.IsAddressKnown ? [own] : [.. Enumerable.Range(0, AddressCount).Where(module.Fits).Reverse()];
+        // An 8-bit address given to a 7-bit API is shifted once too often; the reverse is shifted once too seldom.
+        int[] candidates = module.IsAddressKnown ? [own] : [own, .. Enumerable.Range(0, AddressCount).Where(module.Fits).Reverse()];
         int doubled = Array.Find(candidates, address => address << 1 == (tried & ~1));
         int halved = Array.Find(candidates, address => address >> 1 == tried);
         string fix = doubled != 0 ? $"0x{tried:X2} is the 8-bit form of 0x{doubled:X2}. Give the driver the 7-bit address, 0x{doubled:X2}."
