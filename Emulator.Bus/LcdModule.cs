@@ -12,14 +12,22 @@ public sealed class LcdModule
 {
     private Host? _host;
     private object? _pins;
+    private Instant _now;
 
-    private LcdModule(ModuleSpec spec, ModuleOptions options) => Board = new(spec, options);
+    /// <summary>The module whose clock and host this one goes by: itself, unless it is attached to another's I²C bus.</summary>
+    private LcdModule _leader;
+
+    private LcdModule(ModuleSpec spec, ModuleOptions options) => (Board, _leader) = (new(spec, options), this);
 
     /// <summary>What the module is.</summary>
     public ModuleSpec Spec => Board.Spec;
 
     /// <summary>The simulated time.</summary>
-    public Instant Now { get; internal set; }
+    public Instant Now
+    {
+        get => _leader._now;
+        internal set => _leader._now = value;
+    }
 
     /// <summary>What the glass shows now.</summary>
     public Screen Screen => ScreenAt(Now);
@@ -80,7 +88,7 @@ public sealed class LcdModule
             ThrowImpossibleWait(time);
         if (time == Duration.Zero)
             return;
-        _host?.Commit(Now);
+        Commit();
         Now += time;
     }
 
@@ -93,7 +101,7 @@ public sealed class LcdModule
     {
         if (time < Now)
             throw new ArgumentOutOfRangeException(nameof(time), $"It is {Now} already, and the module keeps no past screens.");
-        _host?.Commit(Now);
+        Commit();
         return new(Board.Display, time, Bus?.Backlight);
     }
 
@@ -101,7 +109,7 @@ public sealed class LcdModule
     /// <exception cref="ArgumentException">The buffer is too short. 55 bytes for each character are always enough.</exception>
     public int DrawDots(Span<byte> dots)
     {
-        _host?.Commit(Now);
+        Commit();
         return Board.Display.Draw(Now, dots);
     }
 
@@ -112,7 +120,7 @@ public sealed class LcdModule
     {
         if ((uint)controller >= Board.Links.Length)
             throw new ArgumentOutOfRangeException(nameof(controller), $"{Spec.Name} has no controller {controller}.");
-        _host?.Commit(Now);
+        Commit();
         return Board.Links[controller].Controller.Save();
     }
 
@@ -121,6 +129,8 @@ public sealed class LcdModule
 
     internal ModuleBus Connect(BusKind bus)
     {
+        if (_leader != this)
+            throw new InvalidOperationException("The module is attached to another's I²C bus. Drive it through that one's pins.");
         if (Bus is not null)
         {
             return Bus.Kind == bus
@@ -132,6 +142,13 @@ public sealed class LcdModule
         return Bus;
     }
 
+    /// <summary>Goes on the I²C bus of another module, and takes its time from there.</summary>
+    internal void Follow(LcdModule leader)
+    {
+        ((I2cBus)Connect(Board.I2cKind)).Join((I2cBus)leader.Bus!);
+        _leader = leader;
+    }
+
     /// <summary>The cost of one access to a pin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void SpendPinTime()
@@ -139,6 +156,9 @@ public sealed class LcdModule
         if (Board.PinTime != Duration.Zero)
             Wait(Board.PinTime);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Commit() => _leader._host?.Commit(Now);
 
     private T Keep<T>(T pins) where T : class => (T)(_pins = pins);
 

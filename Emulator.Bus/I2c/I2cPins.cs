@@ -28,13 +28,14 @@ public sealed class I2cPins
         return SampleSda();
     }
 
-    /// <summary>Puts another module on this bus. It answers at its own address, and keeps its own screen and report.</summary>
+    /// <summary>Puts another module on this bus. It answers at its own address and keeps its own screen and report.</summary>
+    /// <remarks>From then on the two share one clock, and these pins drive both.</remarks>
     /// <exception cref="ArgumentException">The address is taken, or the other module is connected already.</exception>
     public void Attach(LcdModule other)
     {
         if (other?.Bus is not null || other is null)
             throw new ArgumentException("Attach a module that is not yet on any bus.", nameof(other));
-        other.I2c()._bus.Join(_bus);
+        other.Follow(_module);
     }
 
     internal bool SampleSda()
