@@ -60,7 +60,7 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
         if (!isWiped && at - _since < Unseen)
             return;
         IsWatching = false;
-        foreach (int cell in Showing())
+        foreach (int cell in Showing(stackalloc int[Cells.DdramCount]))
         {
             Suspicion placed = _placed[cell]!.Value;
             if (isWiped || at - placed.Incident.At >= Unseen)
@@ -79,12 +79,13 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
     {
         if (!_hasPlaced)
             return;
-        foreach (int cell in Showing())
+        foreach (int cell in Showing(stackalloc int[Cells.DdramCount]))
             _placed[cell]!.Value.Report(final);
     }
 
-    private IEnumerable<int> Showing()
+    private Span<int> Showing(Span<int> cells)
     {
+        int count = 0;
         Glass glass = board.Spec.Glass;
         for (int row = 0; row < glass.Rows; row++)
         {
@@ -92,9 +93,10 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
             {
                 Place place = board.Display.PlaceOf(row, column);
                 if (place.IsLit && _placed[place.Cell] is { } placed && place.Code == placed.Incident.Variant && !IsDefined(placed.Incident.Variant))
-                    yield return place.Cell;
+                    cells[count++] = place.Cell;
             }
         }
+        return cells.Slice(0, count);
     }
 
     private bool IsDefined(int code)

@@ -72,7 +72,7 @@ public sealed class ParallelMaster
         Enable = _module.Spec.Glass.Controllers == 2 ? Pins.E | Pins.E2 : Pins.E;
         _canPoll = Enable == Pins.E;
         _module.Wait(_module.Board.Times.FirstWait);
-        foreach (Duration wait in new[] { InitFlow.AfterFirstWakeUp, InitFlow.AfterStep, Duration.Zero })
+        foreach (Duration wait in (ReadOnlySpan<Duration>)[InitFlow.AfterFirstWakeUp, InitFlow.AfterStep, Duration.Zero])
         {
             Strobe(isData: false, 0x30);
             _module.Wait(Duration.Max(wait, InstructionWait));
@@ -84,7 +84,7 @@ public sealed class ParallelMaster
         }
 
         WriteInstruction((byte)((EightBit ? 0x30 : 0x20) | (_module.Spec.Glass.NeedsTwoLines ? 0x08 : 0)));
-        foreach (byte code in new byte[] { 0x08, 0x01, 0x06, 0x0C })
+        foreach (byte code in (ReadOnlySpan<byte>)[0x08, 0x01, 0x06, 0x0C])
             WriteInstruction(code);
         (Enable, _canPoll) = (enable, true);
     }
@@ -100,10 +100,14 @@ public sealed class ParallelMaster
     public void Print(string text)
     {
         CharacterRom rom = _module.Board.Display.Rom;
-        byte CodeOf(char c) => c < Display.FirstRomCode ? (byte)c
-            : rom.CodeOf(c) ?? throw new ArgumentException($"The ROM {rom.Name} has no '{PlainText.Of(c.ToString())}'.", nameof(text));
-        foreach (byte code in text.Select(CodeOf).ToArray())
-            WriteData(code);
+        byte? CodeOf(char c) => c < Display.FirstRomCode ? (byte)c : rom.CodeOf(c);
+        foreach (char c in text ?? throw new ArgumentNullException(nameof(text)))
+        {
+            if (CodeOf(c) is null)
+                throw new ArgumentException($"The ROM {rom.Name} has no '{PlainText.Of(c.ToString())}'.", nameof(text));
+        }
+        foreach (char c in text)
+            WriteData(CodeOf(c)!.Value);
     }
 
     /// <summary>Reads a data byte, then waits until the chip is ready.</summary>
