@@ -13,7 +13,6 @@ public sealed class ParallelMaster
     private readonly ParallelPins _pins;
     private readonly ParallelTiming _table;
     private Instant _roseAt = Instant.LongAgo;
-    private bool _canPoll = true;
 
     /// <summary>Connects to the module's parallel bus.</summary>
     /// <exception cref="InvalidOperationException">The module has no such bus, or another is already connected.</exception>
@@ -27,7 +26,7 @@ public sealed class ParallelMaster
         ExecutionTimes times = module.Board.Times;
         InstructionWait = Duration.Max(times.Safe(Work.Instruction), times.Safe(Work.Data)).RoundedUp();
         ClearWait = times.Safe(Work.ClearOrHome).RoundedUp();
-        _pins.Drive(module.Spec.Glass.Controllers == 2 ? Pins.E | Pins.E2 : Pins.E, Pins.None);
+        _pins.Drive(AllEnables, Pins.None);
     }
 
     /// <summary>Whether all eight data lines are wired. The default is four.</summary>
@@ -37,7 +36,15 @@ public sealed class ParallelMaster
     public bool PollsBusyFlag { get; set; }
 
     /// <summary>The line to strobe: <see cref="Pins.E"/> by default; <see cref="Pins.E2"/>, or both, on a 40x4 module.</summary>
-    public Pins Enable { get; set; } = Pins.E;
+    /// <remarks>Two controllers cannot answer one read, so with both the master waits instead of polling.</remarks>
+    /// <exception cref="ArgumentException">The module has no such enable line.</exception>
+    public Pins Enable
+    {
+        get;
+        set => field = value != Pins.None && (value & ~AllEnables) == 0
+            ? value
+            : throw new ArgumentException($"{_module.Spec.Name} is strobed by {AllEnables}, not by {value}.", nameof(value));
+    } = Pins.E;
 
     /// <summary>The least time from one rise of E to the next.</summary>
     public Duration ECycle { get; set; }
@@ -63,14 +70,15 @@ public sealed class ParallelMaster
     /// <summary>The wait after Clear Display and Return Home.</summary>
     public Duration ClearWait { get; set; }
 
+    private Pins AllEnables => _module.Spec.Glass.Controllers == 2 ? Pins.E | Pins.E2 : Pins.E;
+
     private Pins DataLines => EightBit ? Pins.Data : Pins.HighNibble;
 
     /// <summary>The datasheet's initialisation by instruction, for every controller. It leaves the display on and clear.</summary>
     public void Initialize()
     {
         Pins enable = Enable;
-        Enable = _module.Spec.Glass.Controllers == 2 ? Pins.E | Pins.E2 : Pins.E;
-        _canPoll = Enable == Pins.E;
+        Enable = AllEnables;
         _module.Wait(_module.Board.Times.FirstWait);
         foreach (Duration wait in (ReadOnlySpan<Duration>)[InitFlow.AfterFirstWakeUp, InitFlow.AfterStep, Duration.Zero])
         {
@@ -86,7 +94,7 @@ public sealed class ParallelMaster
         WriteInstruction((byte)((EightBit ? 0x30 : 0x20) | (_module.Spec.Glass.NeedsTwoLines ? 0x08 : 0)));
         foreach (byte code in (ReadOnlySpan<byte>)[0x08, 0x01, 0x06, 0x0C])
             WriteInstruction(code);
-        (Enable, _canPoll) = (enable, true);
+        Enable = enable;
     }
 
     /// <summary>Writes an instruction, then waits until the chip is ready.</summary>
@@ -122,7 +130,7 @@ public sealed class ParallelMaster
     private byte Send(Transfer transfer)
     {
         byte value = Exchange(transfer);
-        if (PollsBusyFlag && _canPoll)
+        if (PollsBusyFlag && Enable != (Pins.E | Pins.E2))
         {
             for (int polls = 0; polls < MaxPolls && ReadStatus() >= 0x80;)
                 polls++;
