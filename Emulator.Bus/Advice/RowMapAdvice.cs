@@ -25,7 +25,7 @@ internal sealed class RowMapAdvice
 
     public static Explanation Explain(Incident first, ModuleSpec spec)
     {
-        string source = $"{(spec.Datasheet == spec.Chip.Part ? spec.Chip.Part : spec.Name)} datasheet, DDRAM address map";
+        string source = $"{spec.Datasheet} datasheet, DDRAM address map";
         if (spec.Glass.IsSplit)
         {
             return new(

@@ -6,7 +6,7 @@ namespace LcdEmu;
 internal sealed class OutputDriver(Board board, MpuInterface mpu)
 {
     public const int TooEarly = 0;
-    public const int TooLate = 1;
+    private const int TooLate = 1;
 
     private readonly ParallelTiming _table = board.ParallelTiming;
     private Noise _noise = new();
@@ -100,6 +100,6 @@ internal sealed class OutputDriver(Board board, MpuInterface mpu)
         if ((driven & _lines) == 0 || _hasFought)
             return;
         _hasFought = true;
-        board.Log.Add(new(RuleId.BusContention, at, Variant: _isOpen ? TooEarly : TooLate, Detail: driven & _lines), cause: null);
+        board.Log.Add(new(RuleId.BusContention, at, Detail: driven & _lines), cause: null);
     }
 }
