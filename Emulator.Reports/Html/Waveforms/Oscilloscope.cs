@@ -60,7 +60,9 @@ internal sealed class Oscilloscope
 
     private void Open(Finding finding)
     {
-        var (from, to) = Breach.Of(finding.First)?.Window ?? BurstBefore(finding.Time);
+        // The two halves of a mismatched byte belong in one picture, however far apart they are.
+        var (from, to) = Breach.Of(finding.First)?.Window
+            ?? BurstBefore(finding.Time, spansPauses: finding.First.Rule == RuleId.NibbleMismatch);
         var waveform = new Waveform(finding, _lanes, from, to);
         foreach (Sample sample in _recent)
             waveform.Add(sample);
@@ -68,7 +70,7 @@ internal sealed class Oscilloscope
         _busyUntil = Instant.Max(_busyUntil, to);
     }
 
-    private (Instant From, Instant To) BurstBefore(Instant at)
+    private (Instant From, Instant To) BurstBefore(Instant at, bool spansPauses)
     {
         Duration length = Duration.Zero;
         int changes = 0;
@@ -76,7 +78,7 @@ internal sealed class Oscilloscope
         // The oldest sample only tells the levels that the others start from.
         foreach (Sample sample in _recent.Skip(1).Reverse())
         {
-            if (++changes > 2 && length > Duration.Zero && (at - sample.Time) / LongPause > length)
+            if (++changes > 2 && !spansPauses && length > Duration.Zero && (at - sample.Time) / LongPause > length)
                 break;
             length = at - sample.Time;
         }
