@@ -44,7 +44,7 @@ internal static class CaptureLimits
     public const long SessionBytes = 16L << 30;
 
     /// <summary>A gzip file may expand to this size at any ratio, and past it by <see cref="GzipRatio"/>.</summary>
-    public const long GzipFreeBytes = 128L << 20;
+    public const long GzipFreeBytes = 64L << 20;
 
     public const int GzipRatio = 200;
 

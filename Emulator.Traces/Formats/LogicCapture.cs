@@ -31,7 +31,11 @@ internal sealed record Channel(string Name, string Scope, int Net)
 /// <param name="High">Lanes at 1.</param>
 /// <param name="Unknown">Lanes at x, or with no value yet.</param>
 /// <param name="Floating">Lanes at z.</param>
-internal readonly record struct Sample(Instant Time, uint High, uint Unknown = 0, uint Floating = 0);
+internal readonly record struct Sample(Instant Time, uint High, uint Unknown = 0, uint Floating = 0)
+{
+    /// <summary>The lanes that are not as in the other sample.</summary>
+    public uint Differences(in Sample other) => High ^ other.High | Unknown ^ other.Unknown | Floating ^ other.Floating;
+}
 
 /// <summary>One pass over a <see cref="LogicCapture"/>.</summary>
 internal interface ISampleReader : IDisposable

@@ -8,8 +8,11 @@ internal static class ResolutionEstimate
     /// <summary>In picoseconds: what binary floating point and rounding to the picosecond leave in a gap.</summary>
     private const double Noise = 2;
 
-    /// <summary>A rate is believed when gaps with no grid would fit it this rarely. Some 6000 rates are tried.</summary>
-    private const double Chance = 1e-6;
+    /// <summary>In picoseconds: no analyser samples faster, so a finer grid is made of noise.</summary>
+    private const long FinestPeriod = 100;
+
+    /// <summary>A rate is believed when gaps with no grid would fit it this rarely.</summary>
+    private const double Chance = 1e-5;
 
     /// <summary>The coarsest grid that holds the changes, plus the error of rounding them for print. 1 ns if nothing changes.</summary>
     /// <exception cref="TraceException">The file is malformed, or past a limit.</exception>
@@ -47,7 +50,7 @@ internal static class ResolutionEstimate
     private static long? RoundedPeriod(long[] gaps)
     {
         long place = CommonDivisor(gaps);
-        if (place == 0 || place > Noise && place != Decade(place))
+        if (place == 0 || place >= FinestPeriod && place != Decade(place))
             return null;
 
         // Noise from arithmetic may reach above the last digit, but not to a nanosecond.
@@ -59,7 +62,9 @@ internal static class ResolutionEstimate
                 for (int digits = 100; digits < 1000; digits++)
                 {
                     double period = 1e12 / (digits * scale);
-                    if (Fits(gaps, period, Math.Max(Noise, error * 0.999)))
+                    // Times on a grid of whole places would have needed no rounding.
+                    bool possible = place < FinestPeriod || error > place || period % place != 0;
+                    if (possible && Fits(gaps, period, Math.Max(Noise, error), place))
                         return (long)Math.Ceiling(period) + (error > Noise ? error : 0);
                 }
             }
@@ -67,21 +72,25 @@ internal static class ResolutionEstimate
         return null;
     }
 
-    private static bool Fits(long[] gaps, double period, double tolerance)
+    private static bool Fits(long[] gaps, double period, double tolerance, long place)
     {
-        if (gaps[0] < period - tolerance || period < 2.5 * tolerance)
+        double share = (2 * tolerance + place) / period;
+        if (gaps[0] < period - tolerance || share >= 1)
             return false;
         foreach (long gap in gaps)
         {
-            if (Math.Abs(gap - Math.Round(gap / period) * period) > tolerance)
+            if (Math.Abs(gap - Math.Round(gap / period) * period) > tolerance + 0.01)
                 return false;
         }
 
-        // Gaps that differ only by rounding are one piece of evidence.
-        int evidence = 1;
-        for (int i = 1; i < gaps.Length; i++)
-            evidence += gaps[i] - gaps[i - 1] > period / 2 ? 1 : 0;
-        return Math.Pow(2 * tolerance / period, evidence) < Chance;
+        // Gaps that differ only by rounding are one piece of evidence. Round gaps are none: they fit most round rates.
+        int evidence = 0;
+        for (int i = 0; i < gaps.Length; i++)
+        {
+            bool round = place >= FinestPeriod && gaps[i] % (10 * place) == 0;
+            evidence += !round && (i == 0 || gaps[i] - gaps[i - 1] > period / 2) ? 1 : 0;
+        }
+        return Math.Pow(share, evidence) < Chance;
     }
 
     /// <summary>In rising order.</summary>

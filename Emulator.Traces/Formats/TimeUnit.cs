@@ -39,8 +39,8 @@ internal sealed class TimeUnit
     /// <summary>Reads a unit in any letter case, with or without a factor: <c>10 ns</c>, <c>ms</c>, <c>microseconds</c>.</summary>
     public static TimeUnit? Parse(string text)
     {
-        var (factor, name) = Split(text);
-        return Of((factor ?? 1) * name switch
+        decimal factor = Split(text, missing: 1, out string name);
+        return Of(factor * name switch
         {
             "s" or "sec" or "secs" or "second" or "seconds" => Second,
             "ms" or "msec" or "milliseconds" => 1_000_000_000,
@@ -55,8 +55,7 @@ internal sealed class TimeUnit
     /// <summary>The period of a sample rate such as <c>24 MHz</c>, <c>2e+06Hz</c> or <c>500000</c>.</summary>
     public static TimeUnit? ParseRate(string text)
     {
-        var (number, name) = Split(text);
-        decimal hertz = (number ?? 0) * name switch
+        decimal hertz = Split(text, missing: 0, out string name) * name switch
         {
             "" or "hz" or "s/s" or "sa/s" => 1,
             "k" or "khz" or "ks/s" or "ksa/s" => 1_000,
@@ -78,20 +77,23 @@ internal sealed class TimeUnit
         return fits;
     }
 
-    /// <summary>The resolution of samples at this period, when their times are written as whole numbers of <paramref name="tick"/>.</summary>
+    /// <summary>The resolution of samples at this period, when their times are rounded to <paramref name="tick"/>.</summary>
     public Duration ResolutionIn(TimeUnit tick) => Picoseconds % tick.Picoseconds == 0 ? Length : Length + tick.Length;
 
     private long Rounded(decimal count) => (long)Math.Round(count * Picoseconds, MidpointRounding.AwayFromZero);
 
-    /// <summary>A missing number is null, and a malformed or absurd one is 0.</summary>
-    private static (decimal? Number, string Unit) Split(string text)
+    /// <summary>The number before a unit. One that is malformed, ambiguous (500,000) or absurd is 0.</summary>
+    private static decimal Split(string text, decimal missing, out string unit)
     {
         text = text.Trim();
-        int digits = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        string unit = text[digits..].Trim().ToLowerInvariant();
+        int digits = text.Length;
+        while (digits > 0 && !char.IsAsciiDigit(text[digits - 1]))
+            digits--;
+        unit = text[digits..].Trim().ToLowerInvariant();
         if (digits == 0)
-            return (null, unit);
+            return missing;
         bool valid = decimal.TryParse(text[..digits].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        return (valid && number is > 0 and <= 1e15m ? number : 0, unit);
+        bool mayBeGrouped = digits > 4 && text[digits - 4] == ',';
+        return valid && !mayBeGrouped && number is > 0 and <= 1e15m ? number : 0;
     }
 }

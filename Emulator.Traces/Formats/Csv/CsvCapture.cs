@@ -34,6 +34,6 @@ internal sealed class CsvCapture : LogicCapture
         var followed = new CsvChannel?[lanes.Length];
         for (int lane = 0; lane < lanes.Length; lane++)
             followed[lane] = lanes[lane] < 0 ? null : _columns[lanes[lane]];
-        return new CsvReader(_layout.Open(reportTo: this), _timing, followed, _columns[^1].Column + 1, _layout.Titles.Length);
+        return new CsvReader(_layout.Open(reportTo: this), _timing, followed, _columns[^1].Column + 1);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class CsvCells(byte separator)
     private byte[] _line = new byte[256];
     private int _length;
 
-    /// <summary>In the order of trial. A comma comes late since it may be a decimal mark, and a space last since it may be anything.</summary>
+    /// <summary>In the order of trial. A comma may be a decimal mark, and a space may be anything, so they come last.</summary>
     public static ReadOnlySpan<byte> Separators => "\t;|, "u8;
 
     public byte Separator => separator;

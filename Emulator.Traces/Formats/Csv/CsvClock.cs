@@ -25,8 +25,15 @@ internal sealed class CsvClock(int column, TimeUnit unit, decimal origin = 0)
     public static bool IsDate(ReadOnlySpan<byte> cell) => cell.Length >= WholeSecondLength && cell[4] == '-' && cell[7] == '-';
 
     /// <summary>Takes a decimal point or a decimal comma, but no grouped digits: they would make 1,234 ambiguous.</summary>
-    public static bool TryNumber(ReadOnlySpan<byte> cell, out decimal number) =>
-        decimal.TryParse(cell, NumberStyles.Float, cell.Contains((byte)',') ? DecimalComma : NumberFormatInfo.InvariantInfo, out number);
+    public static bool TryNumber(ReadOnlySpan<byte> cell, out decimal number)
+    {
+        // Spreadsheets in some locales write a typographic minus.
+        int minus = cell.StartsWith("−"u8) ? 3 : 0;
+        var format = cell.Contains((byte)',') ? DecimalComma : NumberFormatInfo.InvariantInfo;
+        bool valid = decimal.TryParse(cell[minus..], NumberStyles.Float, format, out number);
+        number = minus > 0 ? -number : number;
+        return valid;
+    }
 
     /// <summary>Reads the time of the present row. False when the row was cut off.</summary>
     public bool Advance(CsvRows rows)

@@ -62,7 +62,7 @@ internal static class CsvColumns
             {
                 channels.Add(new CsvChannel(name.Length > 0 ? name : Numbered(position - 1), column));
             }
-            else if (layout.TimeColumn < 0 && column == 0 && layout.StatedPeriod is null)
+            else if (layout.TimeColumn < 0 && column == 0 && name.Length > 0)
             {
                 throw layout.Source.Error("the first column holds neither levels nor times under a title such as 'Time [s]'. "
                     + "The table needs a header line with that title and the channels' names.");
@@ -104,7 +104,7 @@ internal static class CsvColumns
     private static void Survey(CsvLayout layout, int[] votes, int[] hexDigits)
     {
         using var rows = layout.Open(reportTo: null);
-        for (int row = 0; row < SurveyRows && rows.Next() && rows.ExpectCells(rows.IsUnterminated ? votes.Length : 0, votes.Length); row++)
+        for (int row = 0; row < SurveyRows && rows.Next() && rows.ExpectCells(rows.IsUnterminated ? votes.Length : 0); row++)
         {
             for (int column = 0; column < votes.Length; column++)
             {

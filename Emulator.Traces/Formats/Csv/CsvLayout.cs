@@ -30,8 +30,9 @@ internal sealed class CsvLayout
             {
                 int width = levels.Count;
                 levels.Split(above);
-                TakeTitles(levels.Count == width ? levels : null, width);
-                (_separator, _bodyOffset) = (levels.Separator, levels.Count == width ? aboveEnd : text.Offset - line.Length);
+                bool titled = levels.Count >= width;
+                TakeTitles(titled ? levels : null, Math.Max(width, levels.Count));
+                (_separator, _bodyOffset) = (levels.Separator, titled ? aboveEnd : text.Offset - line.Length);
                 return;
             }
 
@@ -48,9 +49,8 @@ internal sealed class CsvLayout
                 aboveEnd = text.Offset;
             }
         }
-        throw TimeColumn < 0
-            ? source.Bytes.Error(UnreadableFiles.Unknown)
-            : text.ErrorAt(TitleLine, "the table is empty: no row with a time follows the column titles.");
+        throw TimeColumn >= 0 ? text.ErrorAt(TitleLine, "the table is empty: no row with a time follows the column titles.")
+            : source.Bytes.Error(ListedNames.Length > 0 ? "the table is empty: no samples follow its header." : UnreadableFiles.Unknown);
     }
 
     public ByteSource Source => _source.Bytes;
@@ -80,7 +80,7 @@ internal sealed class CsvLayout
     {
         var text = _source.Open(byLine: true);
         text.SkipTo(_bodyOffset);
-        return new CsvRows(text, new CsvCells(_separator), reportTo);
+        return new CsvRows(text, new CsvCells(_separator), Titles.Length, reportTo);
     }
 
     private static bool IsNumber(ReadOnlySpan<byte> cell) => cell.TrimStart("+-.,'"u8) is [>= (byte)'0' and <= (byte)'9', ..];
@@ -88,15 +88,16 @@ internal sealed class CsvLayout
     /// <summary>The first cell may be any number, so that a time column with a strange title is refused for that reason.</summary>
     private static bool IsRowOfLevels(CsvCells cells)
     {
-        int levels = 0;
+        int levels = 0, words = 0, smallNumbers = 0;
         for (int column = 0; column < cells.Count; column++)
         {
-            if (CsvLevel.Of(cells[column]) != 0)
-                levels++;
-            else if (!IsNumber(cells[column]))
-                return false;
+            levels += CsvLevel.Of(cells[column]) != 0 ? 1 : 0;
+            words += CsvLevel.Of(cells[column]) == 0 && !IsNumber(cells[column]) ? 1 : 0;
+            smallNumbers += int.TryParse(cells[column], out int number) && number > 1 && number < CaptureLimits.Columns ? 1 : 0;
         }
-        return cells.Count > 1 && levels > 0;
+        // Many analysers name their channels 0, 1, 2 and so on.
+        bool numberedTitles = cells.Count > 2 && smallNumbers >= Math.Max(cells.Count - 2, 1);
+        return cells.Count > 1 && levels > words && !numberedTitles && (IsNumber(cells[0]) || CsvLevel.Of(cells[0]) != 0);
     }
 
     /// <summary>Prose may hold the word "time" too, so a comment or a line split at spaces must open with a time and its unit.</summary>

@@ -1,7 +1,7 @@
 namespace LcdEmu.Traces;
 
 /// <summary>One pass over a <see cref="CsvCapture"/>.</summary>
-internal sealed class CsvReader(CsvRows rows, CsvTiming timing, CsvChannel?[] lanes, int leastCells, int mostCells) : ISampleReader
+internal sealed class CsvReader(CsvRows rows, CsvTiming timing, CsvChannel?[] lanes, int leastCells) : ISampleReader
 {
     private readonly CsvClock? _clock = timing.StartClock();
     private long _rows;
@@ -22,12 +22,12 @@ internal sealed class CsvReader(CsvRows rows, CsvTiming timing, CsvChannel?[] la
         {
             bool any = _rows > 0;
             _ended = !TryNext(out var next);
-            if (any && (_ended || next.Time > _open.Time) && (!_hasSample || Differences(_open, _last) != 0))
+            if (any && (_ended || next.Time > _open.Time) && (!_hasSample || _open.Differences(_last) != 0))
             {
                 buffer[count++] = _last = _open;
                 _hasSample = true;
             }
-            else if (_hasSample && !_ended && next.Time == _open.Time && (Differences(_last, _open) & Differences(_open, next)) != 0)
+            else if (_hasSample && !_ended && next.Time == _open.Time && (_open.Differences(_last) & _open.Differences(next)) != 0)
             {
                 throw rows.Error($"a channel changes twice at {next.Time}, so the times have lost digits, as a spreadsheet makes them do. "
                     + "Use the analyser's own export.");
@@ -39,15 +39,13 @@ internal sealed class CsvReader(CsvRows rows, CsvTiming timing, CsvChannel?[] la
 
     public void Dispose() => rows.Dispose();
 
-    private static uint Differences(in Sample a, in Sample b) => a.High ^ b.High | a.Unknown ^ b.Unknown | a.Floating ^ b.Floating;
-
     private bool TryNext(out Sample sample)
     {
         sample = default;
         bool more;
         while ((more = rows.Next()) && rows.Repeats)
             Count();
-        if (!more || !rows.ExpectCells(leastCells, mostCells))
+        if (!more || !rows.ExpectCells(leastCells))
             return false;
 
         uint high = 0, unknown = 0, floating = 0;

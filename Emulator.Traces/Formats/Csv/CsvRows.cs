@@ -3,8 +3,9 @@ namespace LcdEmu.Traces;
 /// <summary>One pass over the rows of a CSV, without the blank ones and the comments.</summary>
 /// <param name="text">At the first row.</param>
 /// <param name="cells">Holds the present row.</param>
+/// <param name="columns">How many columns have a title.</param>
 /// <param name="reportTo">Is told if the file is cut off. Null for a survey.</param>
-internal sealed class CsvRows(TextScanner text, CsvCells cells, Capture? reportTo) : IDisposable
+internal sealed class CsvRows(TextScanner text, CsvCells cells, int columns, Capture? reportTo) : IDisposable
 {
     private bool _ended;
 
@@ -26,8 +27,8 @@ internal sealed class CsvRows(TextScanner text, CsvCells cells, Capture? reportT
             Repeats = line.SequenceEqual(cells.Line);
             if (!Repeats)
                 cells.Split(line);
-            // With semicolons between cells, a row that lacks its first cell looks like a comment. It must not vanish.
-            bool comment = CsvCells.IsComment(line) && !(cells.Separator == ';' && cells[0].IsEmpty && CsvLevel.Of(cells[1]) != 0);
+            // A row that opens with #DIV/0!, or with nothing before its first semicolon, must not vanish as a comment.
+            bool comment = CsvCells.IsComment(line) && (cells.Count < columns || line is [_, (byte)' ', ..]);
             if (cells.Count > 0 && !comment)
             {
                 Repeats &= !skipped;
@@ -42,14 +43,14 @@ internal sealed class CsvRows(TextScanner text, CsvCells cells, Capture? reportT
     public bool Fault(string message) => text.IsUnterminated ? Finish(cutOff: true) : throw Error(message);
 
     /// <summary>False when the row was cut off.</summary>
-    public bool ExpectCells(int least, int most)
+    public bool ExpectCells(int least)
     {
-        if (cells.Count > most)
+        if (cells.Count > columns)
         {
             string hint = cells.Separator == ',' ? " If its times have decimal commas, save the file with semicolons between cells." : "";
-            throw Error($"the row has {cells.Count} cells, but the table has {most} columns.{hint}");
+            throw Error($"the row has {cells.Count} cells, but the table has {columns} columns.{hint}");
         }
-        return cells.Count >= least || Fault($"the row has {cells.Count} cells, but the table has {most} columns.");
+        return cells.Count >= least || Fault($"the row fills only {cells.Count} of the table's {columns} columns.");
     }
 
     public TraceException Error(string message) => text.Error(message);

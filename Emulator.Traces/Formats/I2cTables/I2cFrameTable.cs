@@ -66,7 +66,7 @@ internal sealed class I2cFrameTable : SaleaeTable
     private bool TryNext(CsvRows rows, CsvClock clock, out I2cRow row)
     {
         row = default;
-        while (rows.Next() && rows.ExpectCells(Math.Max(_type, Layout.TimeColumn) + 1, Layout.Titles.Length))
+        while (rows.Next() && rows.ExpectCells(Math.Max(_type, Layout.TimeColumn) + 1))
         {
             var kind = KindOf(rows.Cells);
             if (rows.Cells[_name].SequenceEqual(_analyser))
@@ -101,8 +101,9 @@ internal sealed class I2cFrameTable : SaleaeTable
             throw rows.Error($"{TextSource.Quote(rows.Cells[AddressColumn])} is not a 7-bit address.");
 
         long length = 0;
-        if (_duration >= 0 && !(CsvClock.TryNumber(rows.Cells[_duration], out decimal count) && count >= 0 && Unit.TryTimes(count, out length)))
-            return rows.Fault($"{TextSource.Quote(rows.Cells[_duration])} is not a duration.");
+        var duration = rows.Cells[_duration];
+        if (_duration >= 0 && !(CsvClock.TryNumber(duration, out decimal count) && count >= 0 && Unit.TryTimes(count, out length)))
+            return rows.Fault($"{TextSource.Quote(duration)} is not a duration.");
         // A frame lasts from the first rise of SCL to its ninth fall: eight and a half clocks, of which eight lead to the acknowledge.
         var acknowledge = start + new Duration(length - length / 17);
         if (acknowledge > Instant.End)

@@ -29,8 +29,9 @@ internal sealed class I2cPacketTable : SaleaeTable
             if (IsRead(rows.Cells.Text(_direction).ToLowerInvariant()) is { } read)
                 width.Learn(Notation.Parse(rows.Cells[AddressColumn]), read);
         }
-        _eightBits = width.HasEightBits() ?? throw layout.Source.Error("the addresses are ambiguous: an LCD could be among them with 7 bits "
-            + "or with 8. Export the raw SCL and SDA channels, or the data table of Logic 2.");
+        _eightBits = width.HasEightBits() ?? throw layout.Source.Error(
+            "the addresses are ambiguous: an LCD could be among them with 7 bits or with 8. "
+            + "Export the raw SCL and SDA channels, or the data table of Logic 2.");
     }
 
     public override string Format => "Saleae I²C export";
@@ -64,7 +65,8 @@ internal sealed class I2cPacketTable : SaleaeTable
 
     private static bool? IsRead(string word) => word switch { "read" => true, "write" => false, _ => null };
 
-    private static bool? IsAcknowledge(string word) => word switch { "ack" => true, "nak" or "nack" or "missing ack/nak" => false, _ => null };
+    private static bool? IsAcknowledge(string word) =>
+        word switch { "ack" => true, "nak" or "nack" or "missing ack/nak" => false, _ => null };
 
     private Duration? SurveyNotationAndPackets()
     {
@@ -73,7 +75,7 @@ internal sealed class I2cPacketTable : SaleaeTable
         string? packet = null;
         bool numbered = false;
         long shortest = long.MaxValue;
-        for (int row = 0; row < SurveyRows && rows.Next() && !rows.IsUnterminated && rows.ExpectCells(0, Layout.Titles.Length); row++)
+        for (int row = 0; row < SurveyRows && rows.Next() && !rows.IsUnterminated && rows.ExpectCells(0); row++)
         {
             LearnNotation(rows.Cells);
             var before = clock.Now;
@@ -91,7 +93,7 @@ internal sealed class I2cPacketTable : SaleaeTable
         entry = null;
         int data = -1;
         bool acknowledged = true;
-        if (!rows.Next() || !rows.ExpectCells(Math.Max(_direction, _ack) + 1, Layout.Titles.Length) || !clock.Advance(rows)
+        if (!rows.Next() || !rows.ExpectCells(Math.Max(_direction, _ack) + 1) || !clock.Advance(rows)
             || !TryByte(rows, AddressColumn, out int address) || !TryChoice(rows, _direction, IsRead, out bool read)
             || !rows.Cells[DataColumn].IsEmpty && !TryByte(rows, DataColumn, out data)
             || _ack >= 0 && !TryChoice(rows, _ack, IsAcknowledge, out acknowledged))

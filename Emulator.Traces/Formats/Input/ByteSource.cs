@@ -52,7 +52,7 @@ internal sealed class ByteSource : IDisposable
                 if (_store is null || offset < 0 || offset >= _length)
                     return 0;
                 _store.Position = _origin + offset;
-                int count = _store.Read(buffer);
+                int count = _store.Read(buffer[..(int)Math.Min(buffer.Length, _length - offset)]);
                 _reached = offset + count;
                 return count;
             }

@@ -56,10 +56,17 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
             if (!MoveWindow())
                 return [];
         }
-        var rest = Buffer.AsSpan(Position, Limit - Position);
-        int length = rest.IndexOfAnyInRange((byte)0, (byte)' ');
-        Position += length;
-        return rest[..length];
+        int start = Position;
+        Position = EndOfToken(start);
+        return Buffer.AsSpan(start, Position - start);
+    }
+
+    public int EndOfToken(int at)
+    {
+        byte[] buffer = Buffer;
+        while (buffer[at] > ' ')
+            at++;
+        return at;
     }
 
     /// <summary>The next line that is not blank, without its line end. Empty at the end.</summary>
@@ -116,8 +123,9 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
         while (Limit == 0 && !_drained)
         {
             Fill();
-            var held = Buffer.AsSpan(0, _filled);
-            Limit = 1 + (byLine ? held.LastIndexOfAny((byte)'\n', (byte)'\r') : held.LastIndexOfAnyInRange((byte)0, (byte)' '));
+            Limit = _filled;
+            while (Limit > 0 && !(byLine ? Buffer[Limit - 1] is (byte)'\n' or (byte)'\r' : Buffer[Limit - 1] <= ' '))
+                Limit--;
         }
         if (Limit == 0 && _filled > 0)
         {
@@ -143,7 +151,7 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
         var fresh = room[..text.ReadAtLeast(room, room.Length, throwOnEndOfStream: false)];
         _drained = fresh.Length < room.Length;
         if (_newline == 0)
-            _newline = fresh.Contains((byte)'\r') && !fresh.Contains((byte)'\n') ? (byte)'\r' : (byte)'\n';
+            _newline = fresh.Count((byte)'\r') > 0 && fresh.Count((byte)'\n') == 0 ? (byte)'\r' : (byte)'\n';
 
         int zero = fresh.IndexOf((byte)0);
         _filled += zero < 0 ? fresh.Length : zero;

@@ -38,7 +38,7 @@ internal sealed class TextSource
 
     public bool IsGzipped { get; }
 
-    public bool IsBinary => _wide is null && Head.AsSpan(0, Math.Min(Head.Length, 64)).Contains((byte)0);
+    public bool IsBinary => _wide is null && Head.AsSpan().IndexOf((byte)0) is >= 0 and < 16;
 
     /// <summary>Text that is not UTF-8 is taken as Latin-1, which keeps the µ of the Windows code pages.</summary>
     public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 
 namespace LcdEmu.Traces;
 
-/// <summary>Members of a zip archive, end to end. Each is held to its stated size and CRC, which <see cref="ZipArchive"/> does not do.</summary>
+/// <summary>Members of a zip archive, end to end. Each is held to its size and CRC, as <see cref="ZipArchive"/> does not.</summary>
 internal sealed class MemberStream(ByteSource source, List<ZipArchiveEntry> members) : ReadOnlyStream
 {
     private readonly Crc32 _crc = new();

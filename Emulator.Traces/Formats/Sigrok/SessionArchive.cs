@@ -73,5 +73,7 @@ internal sealed class SessionArchive : IDisposable
 
     public void Dispose() => _zip.Dispose();
 
-    private TraceException TooManyMembers() => _source.Error($"the archive has more members than the limit of {CaptureLimits.ArchiveMembers}.");
+    private TraceException TooManyMembers() => _source.Error(
+        $"the archive's directory is past the limit of {CaptureLimits.ArchiveMembers} members in "
+        + $"{CaptureLimits.Size(CaptureLimits.ArchiveDirectoryBytes)}.");
 }

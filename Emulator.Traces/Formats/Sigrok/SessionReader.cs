@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace LcdEmu.Traces;
 
-/// <summary>One pass over the raw samples of a sigrok session. Nearly all repeat the one before, and are skipped 16 bytes at a time.</summary>
+/// <summary>One pass over the raw samples of a sigrok session. Those that change nothing are skipped 16 bytes at a time.</summary>
 internal sealed class SessionReader : ISampleReader
 {
     private const int Stride = 16;
@@ -68,7 +68,7 @@ internal sealed class SessionReader : ISampleReader
     {
         _block.AsSpan(_end - _unitSize, _unitSize).CopyTo(_block);
         _samplesBefore += _end / _unitSize - 1;
-        var room = _block.AsSpan(_unitSize..^Stride);
+        var room = _block.AsSpan(_unitSize, _block.Length - _unitSize - Stride);
         int count = _stream.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
         _at = _unitSize;
         _end = _at + count - count % _unitSize;
@@ -82,7 +82,8 @@ internal sealed class SessionReader : ISampleReader
         int unitSize = _unitSize, end = _end;
         for (int at = _at, phase = 0; at < end; at += Stride)
         {
-            var changed = (Vector128.Create(block, at) ^ Vector128.Create(block, at - unitSize)) & Vector128.Create(mask, phase);
+            var changed = Vector128.LoadUnsafe(ref block[at]) ^ Vector128.LoadUnsafe(ref block[at - unitSize]);
+            changed &= Vector128.LoadUnsafe(ref mask[phase]);
             if (changed != Vector128<byte>.Zero)
             {
                 at += BitOperations.TrailingZeroCount(~Vector128.Equals(changed, Vector128<byte>.Zero).ExtractMostSignificantBits());

@@ -5,6 +5,8 @@ internal sealed class VcdCapture : LogicCapture
 {
     private const int AlwaysKeptBits = 8;
 
+    private static readonly string[] Analysers = ["Saleae", "ChronoVu", "Kingst", "Digilent", "libsigrok", "DSView", "Scopy"];
+
     private readonly TextSource _source;
     private readonly VcdHeader _header;
     private readonly TimeUnit _timescale;
@@ -112,7 +114,7 @@ internal sealed class VcdCapture : LogicCapture
     private bool IsFromAnalyser()
     {
         string credits = _header.Version + " " + string.Join(' ', _header.Comments);
-        foreach (string maker in (ReadOnlySpan<string>)["Saleae", "ChronoVu", "Kingst", "Digilent", "libsigrok", "DSView", "Scopy"])
+        foreach (string maker in Analysers)
         {
             if (credits.Contains(maker, StringComparison.OrdinalIgnoreCase))
                 return true;

@@ -89,7 +89,7 @@ internal sealed class VcdHeader
     private void ReadVariable()
     {
         if (++_signals > CaptureLimits.Signals)
-            throw _text.Error($"there are more signals than the limit of {CaptureLimits.Signals}. Dump only the scope with the LCD's pins.");
+            throw _text.Error($"there are more signals than the limit of {CaptureLimits.Signals}. Dump only the LCD's scope.");
 
         string type = Name(Next()).ToLowerInvariant();
         var size = Next();
@@ -114,17 +114,18 @@ internal sealed class VcdHeader
     /// <summary>A name may hold spaces, as sigrok writes it. An index or a range is joined on without one.</summary>
     private string ReadReference()
     {
-        string reference = "";
+        var reference = new StringBuilder();
+        bool inBrackets = false;
         for (var token = Next(); !IsEnd(token); token = Next())
         {
             if (Opens(token))
                 throw _text.Error($"the declaration before {TextSource.Quote(token)} has no $end.");
-            bool joins = reference.Length == 0 || token[0] == '[' || reference.LastIndexOf('[') > reference.LastIndexOf(']');
-            reference += joins ? Name(token) : " " + Name(token);
+            reference.Append(reference.Length == 0 || token[0] == '[' || inBrackets ? "" : " ").Append(Name(token));
+            inBrackets = (inBrackets || token[0] == '[') && token[^1] != ']';
             if (reference.Length > CaptureLimits.NameBytes)
                 throw NameTooLong();
         }
-        return reference;
+        return reference.ToString();
     }
 
     /// <summary>The words up to <c>$end</c>, or as many of them as are worth keeping.</summary>
@@ -149,7 +150,8 @@ internal sealed class VcdHeader
         return token;
     }
 
-    private string Name(ReadOnlySpan<byte> token) => token.Length <= CaptureLimits.NameBytes ? TextSource.Decode(token) : throw NameTooLong();
+    private string Name(ReadOnlySpan<byte> token) =>
+        token.Length <= CaptureLimits.NameBytes ? TextSource.Decode(token) : throw NameTooLong();
 
     private TraceException NameTooLong() => _text.Error($"a name is longer than the limit of {CaptureLimits.NameBytes} characters.");
 

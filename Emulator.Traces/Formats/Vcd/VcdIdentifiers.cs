@@ -1,54 +1,64 @@
-using System.Runtime.CompilerServices;
-using System.Text;
-
 namespace LcdEmu.Traces;
 
 /// <summary>Numbers a VCD's identifier codes from 1. Codes of one or two characters, the usual kind, are found by table.</summary>
 internal sealed class VcdIdentifiers
 {
-    private readonly int[] _short = new int[1 << 14];
-    private readonly List<string> _all = [];
-    private Dictionary<string, int>? _long;
+    private readonly List<byte[]> _codes = [];
 
-    public int Count => _all.Count;
+    /// <summary>Numbers of the longer codes, by open addressing. A dictionary would need each code as a string.</summary>
+    private int[] _long = new int[64];
+
+    /// <summary>Differs from run to run, so that no file can be made of codes that collide.</summary>
+    private readonly ulong _multiplier = 0x9E3779B97F4A7C15 ^ (ulong)Random.Shared.Next() << 16;
+
+    public int Count => _codes.Count;
 
     /// <summary>Numbers by <c>first | second &lt;&lt; 7</c> for ASCII codes, with 0 for no second character.</summary>
-    public int[] Short => _short;
+    public int[] Short { get; } = new int[1 << 14];
 
     public int Add(ReadOnlySpan<byte> code)
     {
-        int number = Find(code);
-        if (number != 0)
-            return number;
-        _all.Add(Encoding.Latin1.GetString(code));
-        int slot = Slot(code);
-        return slot >= 0 ? _short[slot] = Count : (_long ??= [])[_all[^1]] = Count;
+        if (Find(code) is > 0 and int known)
+            return known;
+        _codes.Add(code.ToArray());
+        if (2 * Count > _long.Length)
+        {
+            _long = new int[4 * _long.Length];
+            for (int number = 1; number < Count; number++)
+                SlotOf(_codes[number - 1]) = number;
+        }
+        return SlotOf(code) = Count;
     }
 
     /// <summary>0 for a code that was never declared.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<byte> code) => Slot(code) is >= 0 and int slot ? _short[slot] : FindLong(code);
+    public int Find(ReadOnlySpan<byte> code) => SlotOf(code);
 
     /// <summary>Whether this could be what is left of a longer code.</summary>
     public bool BeginsAnother(ReadOnlySpan<byte> code)
     {
-        string start = Encoding.Latin1.GetString(code);
-        return _all.Exists(other => other.Length > start.Length && other.StartsWith(start, StringComparison.Ordinal));
+        foreach (byte[] other in _codes)
+        {
+            if (other.Length > code.Length && other.AsSpan().StartsWith(code))
+                return true;
+        }
+        return false;
     }
 
-    private static int Slot(ReadOnlySpan<byte> code) => code switch
+    private ref int SlotOf(ReadOnlySpan<byte> code)
     {
-        [< 0x80 and var first] => first,
-        [< 0x80 and var first, < 0x80 and var second] => first | second << 7,
-        _ => -1,
-    };
+        if (code is [< 0x80 and var only])
+            return ref Short[only];
+        if (code is [< 0x80 and var first, < 0x80 and var second])
+            return ref Short[first | second << 7];
 
-    private int FindLong(ReadOnlySpan<byte> code)
-    {
-        if (_long is null || code.Length > CaptureLimits.NameBytes)
-            return 0;
-        Span<char> key = stackalloc char[code.Length];
-        Encoding.Latin1.GetChars(code, key);
-        return _long.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out int number) ? number : 0;
+        ulong hash = 0;
+        foreach (byte character in code)
+            hash = ((hash ^ hash >> 32) + character) * _multiplier;
+        for (int slot = (int)(hash >> 40); ; slot++)
+        {
+            ref int number = ref _long[slot & (_long.Length - 1)];
+            if (number == 0 || code.SequenceEqual(_codes[number - 1]))
+                return ref number;
+        }
     }
 }

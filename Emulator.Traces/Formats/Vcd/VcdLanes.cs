@@ -47,7 +47,10 @@ internal sealed class VcdLanes(int identifiers)
             return false;
 
         uint high = 0, unknown = 0, floating = 0;
-        bool binary = !value.ContainsAnyExceptInRange((byte)'0', (byte)'1');
+        int others = 0;
+        foreach (byte digit in value)
+            others |= (digit ^ '0') >> 1;
+        bool binary = others == 0;
         for (int i = 0; !binary && i < value.Length; i++)
         {
             if (Level(value[i]) == 0)

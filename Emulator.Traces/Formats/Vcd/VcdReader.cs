@@ -41,7 +41,7 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
     private int Run(Span<Sample> samples, int count)
     {
         byte[] bytes = text.Buffer;
-        int[] shortCodes = identifiers.Short;
+        int[] oneCharacterCodes = identifiers.Short;
         uint[] drivenBy = lanes.Driven;
         int at = text.Position, limit = text.Limit;
         uint high = lanes.High, unsure = lanes.Unknown | lanes.Floating;
@@ -51,23 +51,20 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
             uint first = bytes[at];
             if (first - '0' <= 1)
             {
-                uint code = bytes[at + 1], second = bytes[at + 2];
-                int length = 3;
+                uint code = bytes[at + 1];
                 if (code - '!' > '~' - '!')
                     break;
-                if (second > ' ')
+                int end = at + 2, identifier = oneCharacterCodes[code];
+                if (bytes[end] > ' ')
                 {
-                    if (second > '~' || bytes[at + 3] > ' ')
-                        break;
-                    code |= second << 7;
-                    length = 4;
+                    end = text.EndOfToken(end);
+                    identifier = identifiers.Find(bytes.AsSpan(at + 1, end - at - 1));
                 }
-                int identifier = shortCodes[code];
                 uint driven = drivenBy[identifier];
                 if (identifier == 0 || (driven & unsure) != 0)
                     break;
                 high = high & ~driven | driven & lanes.Rightmost & (uint)-(first & 1);
-                at += length;
+                at = end + 1;
             }
             else if (first == '#')
             {
@@ -210,7 +207,7 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
     private bool Complete()
     {
         var sample = new Sample(End, lanes.High, lanes.Unknown, lanes.Floating);
-        if (_hasSample && sample == _last with { Time = End })
+        if (_hasSample && sample.Differences(_last) == 0)
             return false;
         (_last, _hasSample) = (sample, true);
         return true;

@@ -17,7 +17,8 @@ internal sealed record VcdVariable(string Name, string Scope, int Identifier, in
         int open = reference.LastIndexOf('[');
         int colon = reference.LastIndexOf(':');
         if (open > 0 && colon > open && reference[^1] == ']'
-            && TryIndex(reference.AsSpan()[(open + 1)..colon], out int left) && TryIndex(reference.AsSpan()[(colon + 1)..^1], out int right))
+            && TryIndex(reference.AsSpan()[(open + 1)..colon], out int left)
+            && TryIndex(reference.AsSpan()[(colon + 1)..^1], out int right))
         {
             // The range of a packed array covers only its last dimension.
             bool fits = Math.Abs((long)left - right) + 1 == width;
