@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using LcdEmu.Reports;
 using LcdEmu.Traces;
 
@@ -9,10 +10,13 @@ internal sealed class CheckCommand : TraceCommand
 {
     private readonly Criteria _criteria = new();
     private readonly Option<string> _format = Usage.Format("text", "json", "junit");
+    private readonly Option<bool> _dots = new("--dots") { Description = "Draw the screen dot by dot" };
+    private readonly Option<string> _png = Usage.Option("--png", "FILE", "Draw the module as a PNG");
+    private readonly Option<string> _svg = Usage.Option("--svg", "FILE", "Draw the module as an SVG");
 
     public CheckCommand(Terminal terminal) : base("check", "Show the screen, the findings and the margins. Exits with 0 (pass), 1 (fail) or 2 (could not check)", terminal)
     {
-        foreach (Option option in (Option[])[.. _criteria.Options, _format])
+        foreach (Option option in (Option[])[.. _criteria.Options, _format, _dots, _png, _svg])
             Add(option);
     }
 
@@ -20,12 +24,16 @@ internal sealed class CheckCommand : TraceCommand
     {
         Func<Report, Report> judge = _criteria.Read(parsed);
         string format = parsed.ReadFormat(_format);
+        OutputFile? Target(Option<string> option) => parsed.Read(option, path => new OutputFile(path, PathOf(parsed)));
+        var (png, svg) = (Target(_png), Target(_svg));
 
         using TraceFile trace = Open(parsed);
         Report report = judge(Terminal.WithProgress(trace, "Checking", trace.Check));
+        png?.Write(report.ToPng());
+        svg?.Write(Encoding.UTF8.GetBytes(report.ToSvg()));
 
         if (format == "text")
-            Terminal.Write(ReportText.Lines(report, withMargins: true));
+            Terminal.Write(ReportText.Lines(report, withMargins: true, parsed.GetValue(_dots) ? Picture.TerminalDots(report.Screen) : null));
         else
             Terminal.Output.Write(format == "json" ? report.ToJson() : report.ToJUnit());
         return report.Passed ? Program.Passed : Program.Failed;

@@ -42,7 +42,7 @@ internal sealed class RichConsole(TextWriter writer)
             foreach (TextRun run in line.Runs)
                 paragraph.Append(run.Text, StyleOf(run.Tone));
             IEnumerable<Segment> wrapped = ((IRenderable)paragraph).Render(options, Math.Max(20, Math.Min(maxWidth, WidestProse) - line.Indent));
-            return Segment.SplitLines(wrapped).SelectMany(row => (Segment[])[indent, .. row, Segment.LineBreak]);
+            return Segment.SplitLines(wrapped).SelectMany(row => row.AsEnumerable().Prepend(indent).Append(Segment.LineBreak));
         }
     }
 }

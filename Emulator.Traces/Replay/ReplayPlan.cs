@@ -24,7 +24,7 @@ internal sealed class ReplayPlan
             _map = PinMapper.Map(logic, Module, bus, options.Pins);
             Bus = _map.Bus;
             Lanes = new(logic, _map, isOwnRecording: header is not null);
-            resolution = logic.Resolution ?? options.Resolution ?? Duration.Zero;
+            resolution = logic.Resolution ?? options.Resolution ?? ResolutionEstimate.From(logic, Lanes.Channels);
         }
         else
         {

@@ -62,10 +62,15 @@ public static class Sweep
             var lcd = LcdModule.Create(module, fitted);
             new Supervisor(lcd, maxAccesses, cutAfter: strobe).Run(driver);
             ResetHost(lcd);
-            return new Supervisor(lcd, maxAccesses).Run(driver) is null && SweepReport.AreAlike(lcd.Screen, usual);
+
+            // Text from before the cut may still stand, so the chip must also be where the driver thinks it is.
+            return new Supervisor(lcd, maxAccesses).Run(driver) is null && SweepReport.AreAlike(lcd.Screen, usual) && Stance(lcd) == Stance(trial);
         }
         return new(corners, restarts, [.. Enumerable.Range(1, restarts).Where(strobe => !Recovers(strobe))]);
     }
+
+    private static (int? Address, bool EightBit, bool? IsHalfway) Stance(LcdModule lcd) =>
+        (lcd.Screen.AddressCounter, lcd.Inspect().EightBit, lcd.Bus?.Parallel?.Ports[0].Interface.IsHalfway);
 
     /// <summary>The host lets go of its pins. An I²C transfer that it leaves open is taken to be cleared, as its I²C block would do.</summary>
     private static void ResetHost(LcdModule lcd)
