@@ -34,13 +34,25 @@ public class SpanLawTests
             .Where(count => count >= 0 && count < burst.Values.Length)
             .Select(count => burst with { Values = burst.Values[..count] }));
 
+    private static readonly Arbitrary<Plan> Plans = Arb.From(
+        from before in Gen.OneOf(Gen.Constant(0), Gen.Choose(1, 20))
+        from negativeAt in Gen.Frequency((3, Gen.Constant<int?>(null)), (1, Gen.Choose(0, 60).Select(index => (int?)index)))
+        from negativeWait in Gen.Elements(-1, -ModelChip.Millisecond)
+        from room in Gen.OneOf(Gen.Constant(int.MaxValue), Gen.Choose(0, 10))
+        select new Plan(before, negativeAt, negativeWait, room),
+        plan => new[] { plan with { StepsBefore = 0 }, plan with { NegativeAt = null } }.Where(plainer => plainer != plan));
+
+    private static readonly Arbitrary<Trial> Futures =
+        Trials.Of(Trials.Setup.Select(setup => setup with { PowerOn = null }), Trials.Steps(Trials.Step, 4));
+
     [SeededProperty(600)]
-    public Property A_span_of_data_agrees_with_single_calls() => Prop.ForAll(Trials.Any, Bursts, Trials.Any, (past, burst, future) =>
+    public Property A_span_of_data_agrees_with_single_calls() => Prop.ForAll(Trials.Any, Bursts, Futures, (past, burst, future) =>
     {
         // The lead is the last access before the span, so that the span may start in any phase of any kind of work.
+        // The past loses a step so that it can be empty, with the span starting at power-on.
         TrialStep Instruction(byte code) => new(Deadline.LongIdle, 0, BusAccess.Instruction, code);
         TrialStep[] lead = burst.Address == 0 ? [] : [Instruction(burst.EntryMode), Instruction(burst.Address), burst.Lead];
-        TrialStep[] steps = (past with { Steps = [.. past.Steps[1..], .. lead] }).WithPlainWaits();
+        TrialStep[] steps = (past with { Steps = [.. past.Steps.Skip(1), .. lead] }).WithPlainWaits();
         PlainRun single = new PlainRun(past.Setup).Take(steps);
         PlainRun span = new PlainRun(past.Setup).Take(steps);
         long idle = burst.Lead.Value % 2 * 50 * ModelChip.Millisecond;
@@ -54,28 +66,23 @@ public class SpanLawTests
     });
 
     [SeededProperty(400)]
-    public Property A_span_of_operations_agrees_with_single_calls() => Prop.ForAll(
-        LongTrials, Gen.Choose(0, 999).Three().ToArbitrary(), Trials.Any, (trial, dice, future) =>
-        {
-            // The dice choose where the span starts, whether one of its waits is negative, and whether all reads fit.
-            TrialStep[] steps = trial.WithPlainWaits();
-            int cut = dice.Item1 % 2 * dice.Item1 % (steps.Length + 1);
-            if (dice.Item2 % 5 == 0 && cut < steps.Length)
-            {
-                int backwards = cut + (dice.Item2 / 10 % (steps.Length - cut));
-                steps[backwards] = steps[backwards] with { Offset = dice.Item2 % 2 == 0 ? -1 : -ModelChip.Millisecond };
-            }
-            PlainRun single = new PlainRun(trial.Setup).Take(steps[..cut]);
-            PlainRun span = new PlainRun(trial.Setup).Take(steps[..cut]);
-            single.Reads.Clear();
+    public Property A_span_of_operations_agrees_with_single_calls() => Prop.ForAll(Plans, Futures, LongTrials, (plan, future, trial) =>
+    {
+        TrialStep[] steps = trial.WithPlainWaits();
+        int cut = Math.Min(plan.StepsBefore, steps.Length);
+        if (cut + plan.NegativeAt is { } backwards && backwards < steps.Length)
+            steps[backwards] = steps[backwards] with { Offset = plan.NegativeWait };
+        PlainRun single = new PlainRun(trial.Setup).Take(steps[..cut]);
+        PlainRun span = new PlainRun(trial.Setup).Take(steps[..cut]);
+        single.Reads.Clear();
 
-            Exception? thrown = Record.Exception(() => single.Take(steps[cut..]));
-            byte[] expected = [.. single.Reads, 0xAA, 0xAA];
-            byte[] reads = [.. Enumerable.Repeat((byte)0xAA, dice.Item3 % 2 == 0 ? expected.Length : dice.Item3 % expected.Length)];
-            Operation[] operations = Array.ConvertAll(steps[cut..], AsOperation);
-            AssertAlike(single, thrown, span, () => span.Controller.Run(Instant.FromPicoseconds(span.Now), operations, reads), future);
-            Assert.Equal(expected[..reads.Length], reads);
-        });
+        Exception? thrown = Record.Exception(() => single.Take(steps[cut..]));
+        byte[] expected = [.. single.Reads, 0xAA, 0xAA];
+        byte[] reads = [.. Enumerable.Repeat((byte)0xAA, Math.Min(plan.RoomForReads, expected.Length))];
+        Operation[] operations = Array.ConvertAll(steps[cut..], AsOperation);
+        AssertAlike(single, thrown, span, () => span.Controller.Run(Instant.FromPicoseconds(span.Now), operations, reads), future);
+        Assert.Equal(expected[..reads.Length], reads);
+    });
 
     /// <summary>The gap from one data write to a step at this deadline. A step that counts from the last one keeps its sign.</summary>
     private static long PaceOf(TrialStep pace, TrialSetup setup)
@@ -104,11 +111,13 @@ public class SpanLawTests
         Assert.Equal(Record.Exception(() => single.Take(back))?.Message, Record.Exception(() => span.Take(back))?.Message);
         single.Reads.Clear();
         span.Reads.Clear();
-        TrialStep[] later =
-            (future with { Setup = future.Setup with { PowerOn = null }, Steps = [.. future.Steps.Take(4)] }).WithPlainWaits();
+        TrialStep[] later = future.WithPlainWaits();
         Assert.Equal(Snapshot.Everything(single.Take(later).Controller), Snapshot.Everything(span.Take(later).Controller));
         Assert.Equal(single.Reads, span.Reads);
     }
+
+    /// <summary>The steps before the span are single calls on both sides.</summary>
+    private sealed record Plan(int StepsBefore, int? NegativeAt, long NegativeWait, int RoomForReads);
 
     /// <summary>With an address of zero, the span follows the trial directly.</summary>
     private sealed record Burst(byte EntryMode, byte Address, TrialStep Lead, TrialStep Pace, byte[] Values)
