@@ -164,5 +164,8 @@ public sealed class LcdModule
 
     [DoesNotReturn]
     private void ThrowImpossibleWait(Duration time) => throw new ArgumentOutOfRangeException(
-        nameof(time), time < Duration.Zero ? $"Time cannot go back, and the wait was {time}." : $"Waiting {time} at {Now} passes the 20 days that simulated time can span.");
+        nameof(time),
+        time < Duration.Zero
+            ? $"Time cannot go back, and the wait was {time}."
+            : $"Waiting {time} at {Now} passes the 20 days that simulated time can span.");
 }

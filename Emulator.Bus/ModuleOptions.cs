@@ -28,7 +28,9 @@ public sealed record ModuleOptions : ControllerOptions
     /// <summary>The 7-bit I²C address. The default is 0x3C for the RW1063 and 0x27 for a backpack.</summary>
     public int? Address { get; init; }
 
-    /// <summary>Fits a PCF8574 backpack with this pin map. A module with no I²C of its own gets <see cref="Backpack.Common"/> when asked for I²C.</summary>
+    /// <summary>
+    /// Fits a PCF8574 backpack with this pin map. A module with no I²C of its own gets <see cref="Backpack.Common"/> when asked for I²C.
+    /// </summary>
     public Backpack? Backpack { get; init; }
 
     /// <summary>The host's high level in volts, to be checked against VIH. By default it is not checked.</summary>

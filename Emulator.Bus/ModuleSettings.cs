@@ -2,17 +2,23 @@ using System.Globalization;
 
 namespace LcdEmu;
 
-/// <summary><see cref="ModuleOptions"/> as text, under the same names on the command line, in the C library and in a recording's header.</summary>
+/// <summary>
+/// <see cref="ModuleOptions"/> as text, under the same names on the command line, in the C library and in a recording's header.
+/// </summary>
 internal static class ModuleSettings
 {
     private static readonly (string Name, double Scale)[] VoltUnits = [("v", 1), ("mv", 1e-3)];
-    private static readonly (string Name, double Scale)[] OhmUnits = [("ohm", 1), ("Ω", 1), ("r", 1), ("k", 1e3), ("kohm", 1e3), ("kΩ", 1e3)];
+    private static readonly (string Name, double Scale)[] OhmUnits =
+        [("ohm", 1), ("Ω", 1), ("r", 1), ("k", 1e3), ("kohm", 1e3), ("kΩ", 1e3)];
     private static readonly (string Name, double Scale)[] PicofaradUnits = [("p", 1), ("pf", 1), ("n", 1e3), ("nf", 1e3)];
     private static readonly string[] StartNames = ["reset", "4-bit", "half-byte", "running"];
     private static readonly string[] OnBusyNames = ["drop", "accept"];
 
     public static IReadOnlyList<string> Keys { get; } =
-        ["vdd", "fosc", "logic-high", "edge-time", "pull-up", "bus-capacitance", "power-on", "on-busy", "start", "rom", "address", "backpack", "pin-time"];
+    [
+        "vdd", "fosc", "logic-high", "edge-time", "pull-up", "bus-capacitance",
+        "power-on", "on-busy", "start", "rom", "address", "backpack", "pin-time",
+    ];
 
     /// <exception cref="FormatException">The key is unknown, or the value does not suit it.</exception>
     public static ModuleOptions Apply(ModuleOptions options, string key, string value) => key switch
@@ -23,7 +29,8 @@ internal static class ModuleSettings
         "edge-time" => options with { EdgeTime = Duration.Parse(value) },
         "pull-up" => options with { PullUp = Number(value, OhmUnits, "a resistance, such as 4.7k") },
         "bus-capacitance" => options with { BusCapacitance = Number(value, PicofaradUnits, "a capacitance, such as 100pF") },
-        "power-on" => options with { PowerOn = value.Equals("unknown", StringComparison.OrdinalIgnoreCase) ? null : Instant.Zero + Duration.Parse(value) },
+        "power-on" when value.Equals("unknown", StringComparison.OrdinalIgnoreCase) => options with { PowerOn = null },
+        "power-on" => options with { PowerOn = Instant.Zero + Duration.Parse(value) },
         "on-busy" => options with { OnBusy = (OnBusy)Choice(value, OnBusyNames) },
         "start" => options with { Start = (StartState)Choice(value, StartNames) },
         "rom" => options with { Rom = RomName(value) },
@@ -36,7 +43,8 @@ internal static class ModuleSettings
     /// <summary>The options that bear on the findings, exactly, as <see cref="Apply"/> reads them. No value holds a space.</summary>
     public static IEnumerable<(string Key, string Value)> Describe(ModuleOptions options)
     {
-        static string? Exact(double? value, string unit = "") => value?.ToString("R", CultureInfo.InvariantCulture) is { } text ? text + unit : null;
+        static string? Exact(double? value, string unit = "") =>
+            value?.ToString("R", CultureInfo.InvariantCulture) is { } text ? text + unit : null;
         (string Key, string? Value)[] all =
         [
             ("vdd", Exact(options.Vdd)),
@@ -106,8 +114,11 @@ internal static class ModuleSettings
         bool isMarked = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
         if (!byte.TryParse(text.Substring(isMarked ? 2 : 0), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte hex))
             throw new FormatException($"'{PlainText.Of(value)}' is not an I²C address, such as 0x27.");
-        if (isMarked || !byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte plain) || !ModuleTarget.Fits(BusKind.Pcf8574, plain))
+        bool isDecimal = byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte plain);
+        if (!isDecimal || !ModuleTarget.Fits(BusKind.Pcf8574, plain))
             return hex;
-        return ModuleTarget.Fits(BusKind.Pcf8574, hex) ? throw new FormatException($"'{text}' could be 0x{hex:X2} or 0x{plain:X2}. Write it with 0x.") : plain;
+        return ModuleTarget.Fits(BusKind.Pcf8574, hex)
+            ? throw new FormatException($"'{text}' could be 0x{hex:X2} or 0x{plain:X2}. Write it with 0x.")
+            : plain;
     }
 }

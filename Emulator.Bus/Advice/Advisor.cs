@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LcdEmu;
 
-/// <summary>Watches one controller for legal traffic that shows the wrong thing. These rules guess at intent, so they stay outside it.</summary>
+/// <summary>
+/// Watches one controller for legal traffic that shows the wrong thing. These rules guess at intent, so they stay outside it.
+/// </summary>
 internal sealed class Advisor
 {
     private readonly FindingLog _log;

@@ -22,7 +22,8 @@ internal sealed class CgramSpillAdvice(FindingLog log, Controller controller)
         for (long rest = first.Detail; rest != 0; rest >>= 8)
             text.Append((char)(byte)rest);
         return new(
-            $"The text \"{text}\"{(first.Variant == 1 ? " and more" : "")} followed a finished glyph with no address set, so it went into CGRAM and not onto the screen.",
+            $"The text \"{text}\"{(first.Variant == 1 ? " and more" : "")} followed a finished glyph with no address set, "
+                + "so it went into CGRAM and not onto the screen.",
             "Set a DDRAM address after loading a glyph. With an Arduino library, call setCursor() after createChar().",
             $"{chip} datasheet, Write Data to RAM");
     }

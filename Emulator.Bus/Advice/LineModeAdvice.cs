@@ -17,8 +17,10 @@ internal sealed class LineModeAdvice(Board board, Controller controller)
                 "After the wake-up, send one strobe of 0x2 to enter 4-bit mode, then Function Set 0x28.",
                 source)
             : new(
-                $"Text was written in 1-line mode, in which {(spec.Rows == 2 ? "row 2 stays" : "rows 2 and 4 stay")} dark on this {spec.Glass.Name}.",
-                "Set N=1: Function Set 0x28 over four data wires, else 0x38. With an Arduino library, call begin() with the size of the glass.",
+                $"Text was written in 1-line mode, in which {(spec.Rows == 2 ? "row 2 stays" : "rows 2 and 4 stay")} "
+                    + $"dark on this {spec.Glass.Name}.",
+                "Set N=1: Function Set 0x28 over four data wires, else 0x38. "
+                    + "With an Arduino library, call begin() with the size of the glass.",
                 source);
     }
 

@@ -20,8 +20,10 @@ internal sealed class OffscreenAdvice(Board board, Controller controller)
         byte code = (byte)first.Detail;
         string what = code >= Display.FirstRomCode ? $"'{board.Display.Rom.CharacterOf(code)}'" : $"Code 0x{code:X2}";
         return new(
-            $"{what} was written at address 0x{first.Detail >> 8:X2}, outside the window of this {board.Spec.Glass.Name}, and was never shifted into it.",
-            $"Stop at {board.Spec.Columns} characters and set the address of the next row: the controller does not wrap at the edge of the glass.",
+            $"{what} was written at address 0x{first.Detail >> 8:X2}, outside the window of this {board.Spec.Glass.Name}, "
+                + "and was never shifted into it.",
+            $"Stop at {board.Spec.Columns} characters and set the address of the next row: "
+                + "the controller does not wrap at the edge of the glass.",
             $"{board.Spec.Datasheet} datasheet, DDRAM address map");
     }
 
@@ -86,7 +88,8 @@ internal sealed class OffscreenAdvice(Board board, Controller controller)
         if (code >= Display.FirstRomCode && board.Display.Rom.CharacterOf(code) == ' ')
             return;
         _isHidden[cell] = true;
-        _first ??= new(new(RuleId.OffscreenText, at, Detail: (Cells.AddressOf(cell, controller.Registers.TwoLines) << 8) | code), board.Log);
+        _first ??= new(
+            new(RuleId.OffscreenText, at, Detail: (Cells.AddressOf(cell, controller.Registers.TwoLines) << 8) | code), board.Log);
         _count++;
     }
 

@@ -30,12 +30,14 @@ internal sealed class RowMapAdvice
         {
             return new(
                 "The text runs on past address 0x07, as it would on a 16x1-linear. This 16x1 is split: its right half starts at 0x40.",
-                "Use 2-line mode, and set the address to 0x40 after the eighth character. If the glass is linear, check it as a 16x1-linear.",
+                "Use 2-line mode, and set the address to 0x40 after the eighth character. "
+                    + "If the glass is linear, check it as a 16x1-linear.",
                 source);
         }
         int own = spec.Columns;
         return new(
-            $"Text starts at 0x{first.Detail:X2}, where a {OtherWidth(own)}x4 has its row {(first.Detail < 0x40 ? 3 : 4)}. On this {own}x4 that row starts at 0x{(first.Detail & 0x40) + own:X2}.",
+            $"Text starts at 0x{first.Detail:X2}, where a {OtherWidth(own)}x4 has its row {(first.Detail < 0x40 ? 3 : 4)}. "
+                + $"On this {own}x4 that row starts at 0x{(first.Detail & 0x40) + own:X2}.",
             $"Start rows 3 and 4 at 0x{own:X2} and 0x{0x40 + own:X2}. If the glass is a {OtherWidth(own)}x4, check it as one.",
             source);
     }
@@ -67,7 +69,9 @@ internal sealed class RowMapAdvice
     /// <summary>A marquee on a split 16x1 writes past the left half on purpose.</summary>
     public void Shifted() => IsInterested &= !_glass.IsSplit;
 
-    /// <summary>On a 20x4, 0x10 is also where a four-character value ends a row, so one such place that fits its row proves nothing.</summary>
+    /// <summary>
+    /// On a 20x4, 0x10 is also where a four-character value ends a row, so one such place that fits its row proves nothing.
+    /// </summary>
     public void Conclude(FindingLog final)
     {
         if (IsInterested && (_glass.IsSplit || _overran || _linesMisused == 3))

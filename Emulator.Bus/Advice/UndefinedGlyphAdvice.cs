@@ -24,7 +24,9 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
         const string Noise = "never loaded, so the screen shows noise";
         if (tally.Has('\r') || tally.Has('\n'))
         {
-            string ending = !tally.Has('\n') ? "CR was printed. Code 0x0D is" : !tally.Has('\r') ? "LF was printed. Code 0x0A is" : "CR LF was printed. Codes 0x0D and 0x0A are";
+            string ending = !tally.Has('\n') ? "CR was printed. Code 0x0D is"
+                : !tally.Has('\r') ? "LF was printed. Code 0x0A is"
+                : "CR LF was printed. Codes 0x0D and 0x0A are";
             return new(
                 $"{ending} not a line ending here but custom glyph data that was {Noise}.",
                 "Print no line endings (print(), not println()), and set the address to start a new row.",
@@ -33,7 +35,8 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
         int code = tally.First.Variant;
         return new(
             $"Code 0x{code:X2} is a custom glyph that was {Noise}.",
-            $"Load the glyph first: Set CGRAM Address, then its rows.{(code == 0 ? " If the 0 is the end of a string, stop before it." : "")}",
+            "Load the glyph first: Set CGRAM Address, then its rows."
+                + (code == 0 ? " If the 0 is the end of a string, stop before it." : ""),
             source);
     }
 
@@ -53,7 +56,9 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
             (IsWatching, _since) = (true, at);
     }
 
-    /// <summary>Looks at the screen before <paramref name="next"/> changes it, if it has stood long enough or is about to be wiped.</summary>
+    /// <summary>
+    /// Looks at the screen before <paramref name="next"/> changes it, if it has stood long enough or is about to be wiped.
+    /// </summary>
     public void Look(Instant at, Transfer next)
     {
         bool isWiped = next.Instruction == Instruction.ClearDisplay;
@@ -92,7 +97,7 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
             for (int column = 0; column < glass.Columns && glass.Locate(row, column).Controller == index; column++)
             {
                 Place place = board.Display.PlaceOf(row, column);
-                if (place.IsLit && _placed[place.Cell] is { } placed && place.Code == placed.Incident.Variant && !IsDefined(placed.Incident.Variant))
+                if (place.IsLit && _placed[place.Cell]?.Incident.Variant is { } code && place.Code == code && !IsDefined(code))
                     cells[count++] = place.Cell;
             }
         }

@@ -19,7 +19,8 @@ internal sealed class Utf8Advice(Board board, Controller controller)
     public static Explanation Explain(Incident first, CharacterRom rom)
     {
         string character = char.ConvertFromUtf32((int)first.Detail);
-        string bytes = string.Join(" ", System.Text.Encoding.UTF8.GetBytes(character).Select(b => b.ToString("X2", CultureInfo.InvariantCulture)));
+        string bytes = string.Join(
+            " ", System.Text.Encoding.UTF8.GetBytes(character).Select(b => b.ToString("X2", CultureInfo.InvariantCulture)));
         string shown = PlainText.Of(character);
         return new(
             $"The bytes {bytes} are UTF-8 for '{shown}'. The module shows one character for each byte.",
@@ -57,7 +58,8 @@ internal sealed class Utf8Advice(Board board, Controller controller)
     public void Conclude(FindingLog into)
     {
         if (_run is { Characters: > 0, IsBroken: false, Awaited: 0 }
-            && (!_run.HasUncommon || _run.HasBlank || (_run.TouchesLetter && !_run.HasNonLatin) || (_run.Characters > 2 && !_run.HasOtherScript)))
+            && (!_run.HasUncommon || _run.HasBlank || (_run.TouchesLetter && !_run.HasNonLatin)
+                || (_run.Characters > 2 && !_run.HasOtherScript)))
         {
             into.Add(new(RuleId.Utf8Text, _run.At, Detail: _run.First), _run.Cause, _run.Characters);
         }

@@ -8,7 +8,10 @@ public sealed record Backpack
     private const string Example = "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7";
 
     private static readonly (string Key, Pins Pin)[] Keys =
-        [("rs", Pins.RS), ("rw", Pins.RW), ("e", Pins.E), ("e2", Pins.E2), ("d4", Pins.DB4), ("d5", Pins.DB5), ("d6", Pins.DB6), ("d7", Pins.DB7)];
+    [
+        ("rs", Pins.RS), ("rw", Pins.RW), ("e", Pins.E), ("e2", Pins.E2),
+        ("d4", Pins.DB4), ("d5", Pins.DB5), ("d6", Pins.DB6), ("d7", Pins.DB7),
+    ];
 
     /// <summary>For each port from P0, twelve bits: the line that it drives.</summary>
     private readonly (ulong Low, ulong High) _ports;
@@ -45,7 +48,9 @@ public sealed record Backpack
             throw Bad($"The backpack's pin map lacks {missing}");
     }
 
-    /// <summary>YwRobot, DFRobot, SainSmart and most others: RS, R/W, E and the backlight on P0 to P3, and DB4 to DB7 on P4 to P7.</summary>
+    /// <summary>
+    /// YwRobot, DFRobot, SainSmart and most others: RS, R/W, E and the backlight on P0 to P3, and DB4 to DB7 on P4 to P7.
+    /// </summary>
     public static Backpack Common { get; } = new(Example);
 
     /// <summary>mjkdz: DB4 to DB7 on P0 to P3, E, R/W and RS on P4 to P6, and the backlight on P7, lit when low.</summary>

@@ -3,7 +3,9 @@ namespace LcdEmu;
 //  S │ 0 1 1 1 1 SA1 SA0 0 │A│ Co A0 0 0 0 0 0 0 │A│ byte │A│ ··· │ P
 //         address                control byte
 
-/// <summary>The RW1063's framing. With Co=1 one byte follows, then another control byte. With Co=0 all further bytes have that A0.</summary>
+/// <summary>
+/// The RW1063's framing. With Co=1 one byte follows, then another control byte. With Co=0 all further bytes have that A0.
+/// </summary>
 internal sealed class ControlBytes
 {
     private const int Co = 0x80;

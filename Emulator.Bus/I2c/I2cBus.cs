@@ -27,7 +27,8 @@ internal sealed class I2cBus : ModuleBus
     public override BusKind Kind => Target.Kind;
 
     public override string Description =>
-        (Target is Pcf8574Target backpack ? $"{backpack.Map} PCF8574 backpack" : "I²C") + (Target.IsAddressKnown ? $" at 0x{Target.Address:X2}" : "");
+        (Target is Pcf8574Target backpack ? $"{backpack.Map} PCF8574 backpack" : "I²C")
+        + (Target.IsAddressKnown ? $" at 0x{Target.Address:X2}" : "");
 
     public override uint IdleLines => Scl | Sda;
 

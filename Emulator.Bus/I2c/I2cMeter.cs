@@ -41,7 +41,10 @@ internal sealed class I2cMeter
         (_table, _log) = (table, board.Log);
         Duration resolution = board.Times.Resolution;
         _limits = Array.ConvertAll(
-            [table.MaxClock.Period, table.Low, table.High, table.DataSetup, table.StartSetup, table.StartHold, table.StopSetup, table.BusFree],
+            [
+                table.MaxClock.Period, table.Low, table.High, table.DataSetup,
+                table.StartSetup, table.StartHold, table.StopSetup, table.BusFree,
+            ],
             minimum => new Limit(minimum, resolution));
         _longestHold = table.MaxDataHold is { } maximum ? -Limit.ShortestPassing(-maximum, resolution) : Limit.Unmeasured;
     }
@@ -77,7 +80,10 @@ internal sealed class I2cMeter
         var (_, interval, fix) = Array.Find(Rows, row => row.Rule == first.Rule);
         string message = $"The {interval} was {first.Measured}, and it must be at least {first.Limit}.";
         return first.Rule == RuleId.I2cClock
-            ? new($"{message} That is a clock of {Frequency.ToFit(new(1), first.Measured)}.", $"Set the I²C clock to {_table.MaxClock} or less.", _table.Source)
+            ? new(
+                $"{message} That is a clock of {Frequency.ToFit(new(1), first.Measured)}.",
+                $"Set the I²C clock to {_table.MaxClock} or less.",
+                _table.Source)
             : new(message, fix.Replace("{0}", first.Limit.ToString()), _table.Source);
     }
 

@@ -1,6 +1,8 @@
 namespace LcdEmu;
 
-/// <summary>The host's open-drain pins on the I²C bus, for a driver that bit-bangs. <see cref="I2cMaster"/> sends whole transfers.</summary>
+/// <summary>
+/// The host's open-drain pins on the I²C bus, for a driver that bit-bangs. <see cref="I2cMaster"/> sends whole transfers.
+/// </summary>
 public sealed class I2cPins
 {
     private readonly LcdModule _module;

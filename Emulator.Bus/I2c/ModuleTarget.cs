@@ -26,13 +26,15 @@ internal abstract class ModuleTarget : II2cTarget
 
     public I2cMeter Meter { get; }
 
-    public string AddressSource => Kind == BusKind.I2c ? "RW1063 datasheet, IIC interface protocol" : "PCF8574 datasheet, address reference";
+    public string AddressSource =>
+        Kind == BusKind.I2c ? "RW1063 datasheet, IIC interface protocol" : "PCF8574 datasheet, address reference";
 
     public virtual bool? Backlight => null;
 
     public virtual IEnumerable<Gauge> Gauges => [];
 
-    public static bool Fits(BusKind kind, int address) => kind == BusKind.I2c ? address is >= 0x3C and <= 0x3F : address is (>= 0x20 and <= 0x27) or (>= 0x38 and <= 0x3F);
+    public static bool Fits(BusKind kind, int address) =>
+        kind == BusKind.I2c ? address is >= 0x3C and <= 0x3F : address is (>= 0x20 and <= 0x27) or (>= 0x38 and <= 0x3F);
 
     public static string AddressesOf(BusKind kind) =>
         kind == BusKind.I2c ? "The RW1063 answers at 0x3C to 0x3F" : "A backpack answers at 0x20 to 0x27 or 0x38 to 0x3F";

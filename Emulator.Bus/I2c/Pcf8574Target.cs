@@ -28,7 +28,8 @@ internal sealed class Pcf8574Target : ModuleTarget
         _board = board;
         Map = board.Options.Backpack ?? Backpack.Common;
         if (board.Links.Length > 1 && Map.PortsOf(Pins.E2) == 0)
-            throw new ArgumentException($"{board.Spec.Name} has two enables. Give a backpack map with e2, such as rs=0,e2=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.");
+            throw new ArgumentException(
+                $"{board.Spec.Name} has two enables. Give a backpack map with e2, such as rs=0,e2=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.");
 
         Parallel = new(board, holdsAnswers: false);
         _pinMap = new(Map);
@@ -49,7 +50,8 @@ internal sealed class Pcf8574Target : ModuleTarget
 
     public override string AdviseOnAddress(int tried) =>
         IsAddressKnown ? $"Use 0x{Address:X2}." + ((tried ^ Address) == 0x18 ? " The PCF8574 and the PCF8574A differ in just this." : "")
-        : Fits(tried) ? $"Try 0x{tried ^ 0x18:X2}: the PCF8574 is at 0x20-0x27 and the PCF8574A at 0x38-0x3F. Else check the address jumpers and the wiring."
+        : Fits(tried) ? $"Try 0x{tried ^ 0x18:X2}: the PCF8574 is at 0x20-0x27 and the PCF8574A at 0x38-0x3F. "
+            + "Else check the address jumpers and the wiring."
         : "Use 0x27 for a PCF8574 or 0x3F for a PCF8574A, less any address jumpers that are closed.";
 
     public override bool Acknowledges(bool isRead) => true;
@@ -77,7 +79,8 @@ internal sealed class Pcf8574Target : ModuleTarget
     public override void WasRead(Instant at, byte value)
     {
         Pins pins = Map.PinsOn(_ports);
-        if (!_board.Options.IsRecorded || (pins & (Pins.RS | Pins.RW | Pins.DB7)) != (Pins.RW | Pins.DB7) || (Map.PinsOn(value) & Pins.DB7) != 0)
+        bool showsReady = (pins & (Pins.RS | Pins.RW | Pins.DB7)) == (Pins.RW | Pins.DB7) && (Map.PinsOn(value) & Pins.DB7) == 0;
+        if (!_board.Options.IsRecorded || !showsReady)
             return;
         if ((pins & Pins.E) != 0)
             Parallel.Ports[0].Interface.ShowReady(at);

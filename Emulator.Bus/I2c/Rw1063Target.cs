@@ -43,7 +43,8 @@ internal sealed class Rw1063Target(Board board) : ModuleTarget(board, BusKind.I2
         { Rule: RuleId.SerialWidth } first => SerialInput.Explain(first),
         { Rule: RuleId.SerialRead } => new(
             "The host tried to read the RW1063, which only receives over I²C.",
-            $"Wait {_board.Times.Safe(Work.ClearOrHome).RoundedUp()} after Clear Display or Return Home instead of polling, and keep a copy of the screen in the host.",
+            $"Wait {_board.Times.Safe(Work.ClearOrHome).RoundedUp()} after Clear Display or Return Home instead of polling, "
+                + "and keep a copy of the screen in the host.",
             "RW1063 datasheet, Read Busy Flag and Address"),
         { Variant: CutByte } first => new(
             $"A transfer was cut after {Prose.Count(first.Detail, "bit")} of a byte. The byte was lost.",

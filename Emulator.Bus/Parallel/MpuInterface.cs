@@ -23,7 +23,9 @@ internal sealed class MpuInterface
     private bool _isUnsettled = true;
     private Instant _lostAt;
 
-    /// <summary>The rule that has put this controller out of step. The log knows of it only during its strobes, as another may share the log.</summary>
+    /// <summary>
+    /// The rule that has put this controller out of step. The log knows of it only during its strobes, as another may share the log.
+    /// </summary>
     private RuleId? _garbling;
 
     public MpuInterface(ParallelBus bus, Board board, ChipLink link)

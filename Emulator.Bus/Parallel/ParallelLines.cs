@@ -1,6 +1,8 @@
 namespace LcdEmu;
 
-/// <summary>The parallel bus as one value: levels in bits 0-11, undefined lines in bits 12-23, and the DB lines that the host drives above.</summary>
+/// <summary>
+/// The parallel bus as one value: levels in bits 0-11, undefined lines in bits 12-23, and the DB lines that the host drives above.
+/// </summary>
 internal static class ParallelLines
 {
     public const uint All = 0xFFF;

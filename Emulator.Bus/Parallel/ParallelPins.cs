@@ -3,8 +3,12 @@ using static LcdEmu.ParallelLines;
 
 namespace LcdEmu;
 
-/// <summary>The host's pins on the parallel bus. All changes between two waits happen at one instant, in whatever order they are made.</summary>
-/// <remarks>Reading a pin, the screen or the report shows the module the changes so far, so they come before the rest of that instant.</remarks>
+/// <summary>
+/// The host's pins on the parallel bus. All changes between two waits happen at one instant, in whatever order they are made.
+/// </summary>
+/// <remarks>
+/// Reading a pin, the screen or the report shows the module the changes so far, so they come before the rest of that instant.
+/// </remarks>
 public sealed class ParallelPins
 {
     private readonly LcdModule _module;

@@ -12,25 +12,34 @@ internal static class ParallelWording
         ParallelTiming table = board.ParallelTiming;
         string source = $"{board.Spec.Datasheet} datasheet, AC characteristics";
         string Cure(string direct, string byPort) => throughPort ? byPort : direct;
-        string Offset(string side, string edge) => first.Measured == Duration.Zero ? $"just as E {edge}" : $"{first.Measured} {side} E {edge}";
-        Explanation Short(string what, string interval, string fix) => new($"{what}, and the {interval} must be at least {first.Limit}.", fix, source);
+        string Offset(string side, string edge) =>
+            first.Measured == Duration.Zero ? $"just as E {edge}" : $"{first.Measured} {side} E {edge}";
+        Explanation Short(string what, string interval, string fix) =>
+            new($"{what}, and the {interval} must be at least {first.Limit}.", fix, source);
 
         return first.Rule switch
         {
-            RuleId.ECycle => Short($"E rose {first.Measured} after its last rise", "cycle", $"Leave {first.Limit} from one rise of E to the next."),
+            RuleId.ECycle => Short(
+                $"E rose {first.Measured} after its last rise", "cycle", $"Leave {first.Limit} from one rise of E to the next."),
             RuleId.EPulse => Short($"E was high for {first.Measured}", "pulse", $"Keep E high for {first.Limit}."),
             RuleId.AddressSetup => Short(
                 $"RS or R/W changed {Offset("before", "rose")}",
                 "set-up time",
-                Cure($"Set RS and R/W, wait {first.Limit}, then raise E.", "Set RS and R/W in one port write with E low, and raise E in the next.")),
+                Cure(
+                    $"Set RS and R/W, wait {first.Limit}, then raise E.",
+                    "Set RS and R/W in one port write with E low, and raise E in the next.")),
             RuleId.AddressHold => Short(
                 first.Measured < Duration.Zero
                     ? $"RS or R/W changed while E was high, {-first.Measured} before it fell"
                     : $"RS or R/W changed {Offset("after", "fell")}",
                 "hold time after the fall",
-                Cure($"Keep RS and R/W steady from before E rises until {first.Limit} after it falls.", "Lower E in a port write that changes nothing else.")),
+                Cure(
+                    $"Keep RS and R/W steady from before E rises until {first.Limit} after it falls.",
+                    "Lower E in a port write that changes nothing else.")),
             RuleId.DataSetup => Short(
-                $"A data line changed {first.Measured} before E fell", "set-up time", $"Put the data on the bus {first.Limit} before lowering E."),
+                $"A data line changed {first.Measured} before E fell",
+                "set-up time",
+                $"Put the data on the bus {first.Limit} before lowering E."),
             RuleId.DataHold => Short(
                 $"A data line changed {Offset("after", "fell")}",
                 "hold time",
@@ -38,8 +47,11 @@ internal static class ParallelWording
             RuleId.ReadTiming => new(
                 first.Variant == OutputDriver.TooEarly
                     ? $"DB was sampled {first.Measured} after E rose, and the chip may take {first.Limit} to answer. The host got noise."
-                    : $"DB was sampled {first.Measured} after E fell, and the chip holds its answer for only {first.Limit}. The host got noise.",
-                Cure($"Raise E, wait {table.ReadDelay}, sample, and only then lower E.", "Read the port between the write that raises E and the one that lowers it."),
+                    : $"DB was sampled {first.Measured} after E fell, and the chip holds its answer for only {first.Limit}. "
+                        + "The host got noise.",
+                Cure(
+                    $"Raise E, wait {table.ReadDelay}, sample, and only then lower E.",
+                    "Read the port between the write that raises E and the one that lowers it."),
                 source),
             RuleId.BusContention => new(
                 $"The host drove {ParallelLines.Name((uint)first.Detail)} while the chip was answering a read.",

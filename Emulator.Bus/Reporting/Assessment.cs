@@ -27,8 +27,10 @@ internal static class Assessment
         bool isSerial = bus.Kind is BusKind.I2c or BusKind.Spi;
         return tally.First.Rule switch
         {
-            RuleId.WhileBusy or RuleId.SlowOscillator when isSerial => SerialInput.ExplainBusy(controller.Explain(tally), tally, board, bus.Kind),
-            RuleId.WhileBusy or RuleId.SlowOscillator or RuleId.BusyRecovery or RuleId.PowerOnWait or RuleId.StaleRead or RuleId.DdramAddress =>
+            RuleId.WhileBusy or RuleId.SlowOscillator when isSerial =>
+                SerialInput.ExplainBusy(controller.Explain(tally), tally, board, bus.Kind),
+            RuleId.WhileBusy or RuleId.SlowOscillator or RuleId.BusyRecovery or RuleId.PowerOnWait
+                or RuleId.StaleRead or RuleId.DdramAddress =>
                 controller.Explain(tally),
             RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge => Electrics.Explain(tally, board, bus.Kind),
             RuleId.InitWait => InitFlow.Explain(tally, board.Spec.Chip, isSerial),

@@ -50,7 +50,8 @@ internal static class ReportText
     /// <param name="picture">The rows to put in the frame, if not the screen's text.</param>
     public static List<TextLine> Lines(Report report, bool withMargins, IReadOnlyList<string>? picture = null)
     {
-        List<TextLine> lines = [.. Heading(report), TextLine.Empty, .. Framed(picture ?? report.Screen.Lines, Caption(report.Screen)), TextLine.Empty];
+        List<TextLine> lines =
+            [.. Heading(report), TextLine.Empty, .. Framed(picture ?? report.Screen.Lines, Caption(report.Screen)), TextLine.Empty];
         foreach (Finding finding in report.Findings)
             lines.AddRange([.. Lines(finding), TextLine.Empty]);
         if (withMargins && report.Margins.Count > 0)
@@ -94,8 +95,11 @@ internal static class ReportText
         var sentences = new List<string>();
         if (report.SlowestOscillator is { } slowest)
         {
-            string rounded = slowest.Hertz < 1000 ? slowest.ToString() : Frequency.FromKilohertz(Math.Ceiling(slowest.Hertz / 100.0) / 10).ToString();
-            sentences.Add($"The waits suit an oscillator of {rounded} or faster. The slowest part in spec has {report.Module.Chip.Oscillator.Minimum}.");
+            string rounded = slowest.Hertz < 1000
+                ? slowest.ToString()
+                : Frequency.FromKilohertz(Math.Ceiling(slowest.Hertz / 100.0) / 10).ToString();
+            sentences.Add($"The waits suit an oscillator of {rounded} or faster. "
+                + $"The slowest part in spec has {report.Module.Chip.Oscillator.Minimum}.");
         }
         if (report.SpareWait > Duration.Zero)
             sentences.Add($"In all, {report.SpareWait} of waiting could go and that part would still keep up.");
@@ -126,8 +130,11 @@ internal static class ReportText
             TextLine.Prose(
                 0,
                 new(PlainText.Of(module.Name), Tone.Strong),
-                new($"{chosen}: {module.Glass.Name}, {module.Chip} at {report.Times.Oscillator} and {Quantity.Format(report.Times.Vdd, "V")}")),
-            origin is null ? TextLine.Prose(0, new TextRun(run)) : TextLine.Prose(0, new(PlainText.Of(origin.Name), Tone.Strong), new($": {origin.Format}, {run}")),
+                new($"{chosen}: {module.Glass.Name}, {module.Chip} at {report.Times.Oscillator} "
+                    + $"and {Quantity.Format(report.Times.Vdd, "V")}")),
+            origin is null
+                ? TextLine.Prose(0, new TextRun(run))
+                : TextLine.Prose(0, new(PlainText.Of(origin.Name), Tone.Strong), new($": {origin.Format}, {run}")),
         ];
         if (origin?.Pins is { } pins)
         {
@@ -174,7 +181,9 @@ internal static class ReportText
             bool isUnproven = margin.Slack < Duration.Zero && !margin.IsBroken;
             lines.Add(new(
                 new($"  {margin.Interval.PadRight(width - 2)}{margin.Worst,13}{margin.Limit,13}"),
-                new($"{(isUnproven ? "unproven" : margin.Slack.ToString()),13}", margin.IsBroken ? Tone.Error : isUnproven ? Tone.Faint : Tone.Good)));
+                new(
+                    $"{(isUnproven ? "unproven" : margin.Slack.ToString()),13}",
+                    margin.IsBroken ? Tone.Error : isUnproven ? Tone.Faint : Tone.Good)));
         }
         foreach (string sentence in Headroom(report))
             lines.Add(TextLine.Prose(2, new TextRun(sentence)));

@@ -120,16 +120,22 @@ internal sealed class SpiBus : ModuleBus
         if (first.Rule == RuleId.SerialWidth)
             return SerialInput.Explain(first);
         if (first.Rule == RuleId.UndrivenInput)
-            return new($"{(first.Detail == Rs ? "RS" : "SID")} was taken while floating or unknown.", "Drive SID and RS before clocking a byte.", _table.Source);
+        {
+            string line = first.Detail == Rs ? "RS" : "SID";
+            return new($"{line} was taken while floating or unknown.", "Drive SID and RS before clocking a byte.", _table.Source);
+        }
 
         string fix = (Interval)first.Variant switch
         {
             Interval.SidSetup or Interval.SidHold =>
-                $"Change SID as SCLK falls (SPI mode 3), and keep it steady from {_table.DataSetup} before each rise to {_table.DataHold} after.",
-            Interval.RsSetup or Interval.RsHold => $"Keep RS steady from {_table.RsSetup} before the eighth rise of SCLK to {_table.RsHold} after.",
+                "Change SID as SCLK falls (SPI mode 3), "
+                    + $"and keep it steady from {_table.DataSetup} before each rise to {_table.DataHold} after.",
+            Interval.RsSetup or Interval.RsHold =>
+                $"Keep RS steady from {_table.RsSetup} before the eighth rise of SCLK to {_table.RsHold} after.",
             Interval.SelectSetup or Interval.SelectHold =>
                 $"Keep CSB low from {_table.SelectSetup} before the first rise of SCLK to {_table.SelectHold} after the last.",
-            _ => $"Keep SCLK high for {_table.Pulse} and low for {_table.Pulse}: a clock of at most {Quantity.Format(Math.Floor(1e5 / _table.Cycle.TotalNanoseconds) / 100, "MHz")}.",
+            _ => $"Keep SCLK high for {_table.Pulse} and low for {_table.Pulse}: "
+                + $"a clock of at most {Quantity.Format(Math.Floor(1e5 / _table.Cycle.TotalNanoseconds) / 100, "MHz")}.",
         };
         return new($"The {Rows[first.Variant].Interval} was {first.Measured}, and it must be at least {first.Limit}.", fix, _table.Source);
     }
@@ -167,5 +173,6 @@ internal sealed class SpiBus : ModuleBus
         return (lines & line) != 0;
     }
 
-    private void Check(Interval kind, Duration measured, Instant at) => _log.Check(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at, (int)kind);
+    private void Check(Interval kind, Duration measured, Instant at) =>
+        _log.Check(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at, (int)kind);
 }

@@ -13,7 +13,9 @@ internal sealed class Board
             PowerOn = options.Start == StartState.Reset ? options.PowerOn : null,
         };
         Electrics.Validate(Options);
-        PinTime = options.PinTime >= Duration.Zero ? options.PinTime : throw new ArgumentException("The time of a pin access cannot be negative.");
+        PinTime = options.PinTime >= Duration.Zero
+            ? options.PinTime
+            : throw new ArgumentException("The time of a pin access cannot be negative.");
         Times = new(spec.Chip, Options);
 
         var controllers = new Controller[spec.Glass.Controllers];

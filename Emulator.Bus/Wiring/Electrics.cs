@@ -15,7 +15,9 @@ internal static class Electrics
         Require(options.PullUp is null or (> 0 and <= 1e9), "The pull-up must be above 0 Ω and at most 1 GΩ.");
         Require(options.BusCapacitance is null or (> 0 and <= 1e6), "The bus capacitance must be above 0 pF and at most 1 µF.");
         Require(!(options.EdgeTime < Duration.Zero), "The edge time cannot be negative.");
-        Require(options.PullUp is null || options.BusCapacitance is not null, "A pull-up gives an edge time only together with the bus capacitance.");
+        Require(
+            options.PullUp is null || options.BusCapacitance is not null,
+            "A pull-up gives an edge time only together with the bus capacitance.");
         Require(options.PullUp is null || options.EdgeTime is null, "Give the edge time or the pull-up, not both.");
     }
 
@@ -42,11 +44,13 @@ internal static class Electrics
         return first.Rule switch
         {
             RuleId.SupplyRange => new(
-                $"The supply is {Volts(board.Times.Vdd)}, and {spec.Name} is made for {Volts(spec.Supply.Minimum)} to {Volts(spec.Supply.Maximum)}.",
+                $"The supply is {Volts(board.Times.Vdd)}, "
+                    + $"and {spec.Name} is made for {Volts(spec.Supply.Minimum)} to {Volts(spec.Supply.Maximum)}.",
                 $"Supply it with {Volts(spec.Supply.Typical)}, or use a module made for {Volts(board.Times.Vdd)}.",
                 dcTable),
             RuleId.LogicLevel => new(
-                $"The host's high level is {Volts(board.Options.LogicHigh!.Value)}, and the {(bus == BusKind.Pcf8574 ? "PCF8574" : "module")} "
+                $"The host's high level is {Volts(board.Options.LogicHigh!.Value)}, "
+                    + $"and the {(bus == BusKind.Pcf8574 ? "PCF8574" : "module")} "
                     + $"needs {Volts(InputHigh(board, bus))} at a supply of {Volts(board.Times.Vdd)}.",
                 "Add a level shifter, or use a module made for the host's supply.",
                 bus == BusKind.Pcf8574 ? "PCF8574 datasheet, recommended operating conditions" : dcTable),
@@ -58,7 +62,8 @@ internal static class Electrics
         };
     }
 
-    public static I2cTiming I2cTable(Board board, BusKind bus) => bus == BusKind.I2c ? board.Spec.Chip.I2c!.At(board.Times.Vdd) : I2cTiming.Pcf8574;
+    public static I2cTiming I2cTable(Board board, BusKind bus) =>
+        bus == BusKind.I2c ? board.Spec.Chip.I2c!.At(board.Times.Vdd) : I2cTiming.Pcf8574;
 
     private static void CheckI2cEdges(Board board, I2cTiming table, Instant at)
     {
@@ -89,7 +94,8 @@ internal static class Electrics
         if (capacitance is { } picofarads)
         {
             double hundreds = 10 * first.Limit.TotalNanoseconds / I2cTiming.RiseTime(1000, picofarads).TotalNanoseconds;
-            fix = $"Use a pull-up of at {(isSlow ? "most" : "least")} {Quantity.Format((isSlow ? Math.Floor(hundreds) : Math.Ceiling(hundreds)) / 10, "kΩ")}.";
+            double kilohms = (isSlow ? Math.Floor(hundreds) : Math.Ceiling(hundreds)) / 10;
+            fix = $"Use a pull-up of at {(isSlow ? "most" : "least")} {Quantity.Format(kilohms, "kΩ")}.";
         }
         return new(message.TrimEnd(), fix, table.Source);
     }

@@ -10,7 +10,9 @@ internal sealed class SerialInput(Board board)
         $"Send 0x{first.Detail | 0x10:X2} instead, and leave out the 4-bit wake-up.",
         "RW1063 datasheet, Function Set");
 
-    /// <summary>A serial host cannot see that a byte was lost, so the finding also gives the clock rate that paces the bytes by itself.</summary>
+    /// <summary>
+    /// A serial host cannot see that a byte was lost, so the finding also gives the clock rate that paces the bytes by itself.
+    /// </summary>
     public static Explanation ExplainBusy(Explanation words, Tally tally, Board board, BusKind bus)
     {
         Duration pace = Duration.Max(board.Times.Safe(Work.Instruction), board.Times.Safe(Work.Data));
@@ -20,8 +22,10 @@ internal sealed class SerialInput(Board board)
         bool isLost = tally.First.Rule == RuleId.WhileBusy && board.Times.OnBusy == OnBusy.Drop;
         return words with
         {
-            Message = words.Message + (isLost && bus == BusKind.I2c ? " The chip acknowledged it all the same, and has no busy flag to read over I²C." : ""),
-            Fix = words.Fix + (needsPace ? $" A clock of {rate} or less spaces the bytes enough, except after Clear Display and Return Home." : ""),
+            Message = words.Message
+                + (isLost && bus == BusKind.I2c ? " The chip acknowledged it all the same, and has no busy flag to read over I²C." : ""),
+            Fix = words.Fix
+                + (needsPace ? $" A clock of {rate} or less spaces the bytes enough, except after Clear Display and Return Home." : ""),
         };
     }
 

@@ -42,7 +42,10 @@ public class BusAllocationTests
             }
         });
         Assert.All(
-            ["e-cycle", "e-pulse", "address-setup", "address-hold", "data-setup", "data-hold", "read-timing", "bus-contention", "undriven-input"],
+            [
+                "e-cycle", "e-pulse", "address-setup", "address-hold", "data-setup", "data-hold",
+                "read-timing", "bus-contention", "undriven-input",
+            ],
             rule => Assert.Contains(rule, lcd.Faults()));
     }
 

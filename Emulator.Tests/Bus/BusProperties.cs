@@ -112,7 +112,8 @@ public class BusProperties
                 banger.Byte(random.Next(256));
             for (int i = random.Next(60); i > 0; i--)
             {
-                (random.Next(21) switch { < 13 => pins.WriteScl, < 20 => pins.WriteSda, _ => (Action<bool>)pins.WriteCsb })(random.Next(2) == 0);
+                (random.Next(21) switch { < 13 => pins.WriteScl, < 20 => pins.WriteSda, _ => (Action<bool>)pins.WriteCsb })(
+                    random.Next(2) == 0);
                 lcd.Wait(AnyWait(random));
             }
 

@@ -42,7 +42,8 @@ public class LcdModuleTests
         Refuses<InvalidOperationException>(() => Ready().Lcd.I2c(), "already on its parallel bus");
         Refuses<InvalidOperationException>(() => Lcd().Spi(), TableA, "no SPI bus, only parallel");
         Refuses<InvalidOperationException>(() => Lcd("MC20805A6W-FPTLWI-V2").Parallel(), "no parallel bus, only I²C");
-        Refuses<InvalidOperationException>(() => Lcd("MC20805A6W-FPTLWI-V2", new() { Backpack = Backpack.Common }).I2c(), "no PCF8574 backpack");
+        Refuses<InvalidOperationException>(
+            () => Lcd("MC20805A6W-FPTLWI-V2", new() { Backpack = Backpack.Common }).I2c(), "no PCF8574 backpack");
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public class LcdModuleTests
     {
         (ModuleOptions Options, string Words)[] mistakes =
         [
-            (new() { LogicHigh = 0 }, "logic high"), (new() { LogicHigh = 101 }, "logic high"), (new() { LogicHigh = double.NaN }, "logic high"),
+            (new() { LogicHigh = 0 }, "logic high"), (new() { LogicHigh = 101 }, "logic high"),
+            (new() { LogicHigh = double.NaN }, "logic high"),
             (new() { PullUp = 0, BusCapacitance = 1 }, "pull-up must"), (new() { PullUp = 2e9, BusCapacitance = 1 }, "pull-up must"),
             (new() { BusCapacitance = 0 }, "capacitance must"), (new() { BusCapacitance = 2e6 }, "capacitance must"),
             (new() { EdgeTime = -Tick }, "edge time cannot"), (new() { PullUp = 1000 }, "together with the bus capacitance"),

@@ -51,7 +51,8 @@ public class ModuleSettingsTests
     [Fact]
     public void What_is_described_reads_back_the_same() => Assert.All(Settings, setting => Assert.Equal(
         setting.Expected with { PinTime = Duration.Zero },
-        ModuleSettings.Describe(setting.Expected).Aggregate(new ModuleOptions(), (options, pair) => ModuleSettings.Apply(options, pair.Key, pair.Value))));
+        ModuleSettings.Describe(setting.Expected)
+            .Aggregate(new ModuleOptions(), (options, pair) => ModuleSettings.Apply(options, pair.Key, pair.Value))));
 
     [Theory]
     [InlineData("volts", "5", "no option 'volts'", "pin-time")]

@@ -9,7 +9,8 @@ public class SigrokDecoderTests
     [ToolFact("sigrok-cli")]
     public void Sigrok_reads_the_I2C_masters_waveform_as_the_same_transfers()
     {
-        string[] annotations = Decode(Lcd(), "i2c:scl=SCL:sda=SDA", "i2c=start:repeat-start:stop:ack:nack:address-read:address-write:data-read:data-write", lcd =>
+        const string Shown = "i2c=start:repeat-start:stop:ack:nack:address-read:address-write:data-read:data-write";
+        string[] annotations = Decode(Lcd(), "i2c:scl=SCL:sda=SDA", Shown, lcd =>
         {
             var master = new I2cMaster(lcd);
             master.Write(0x27, [0x00, 0xA9], stop: false);

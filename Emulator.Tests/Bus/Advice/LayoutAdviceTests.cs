@@ -17,7 +17,8 @@ public class LayoutAdviceTests
         master.PrintAt(0, "top");
         master.PrintAt(address, "Hello");
         master.PrintAt(address, "again");
-        lcd.Warns("row-map").Times(2).Says($"0x{address:X2}", other, $"this {glass}", own).Advises(fix, other[..4]).Cites("HD44780U", "address map");
+        lcd.Warns("row-map").Times(2).Says($"0x{address:X2}", other, $"this {glass}", own)
+            .Advises(fix, other[..4]).Cites("HD44780U", "address map");
     }
 
     [Theory]
@@ -116,7 +117,8 @@ public class LayoutAdviceTests
         master.PrintAt(lastSeen, "a");
         lcd.IsClean();
         master.Print("bc d");
-        lcd.Warns("offscreen-text").Times(3).Says("'b'", $"0x{firstHidden:X2}", glass).Advises($"{glass.Split('x')[0]} characters").Cites("address map");
+        lcd.Warns("offscreen-text").Times(3).Says("'b'", $"0x{firstHidden:X2}", glass)
+            .Advises($"{glass.Split('x')[0]} characters").Cites("address map");
     }
 
     [Fact]

@@ -177,7 +177,8 @@ public class BackpackPortTests
     [InlineData("rs=0,e=0", "'e=0' repeats")]
     [InlineData("rs=0,rs=1", "'rs=1' repeats")]
     [InlineData("rs=0,e=2,d4=4,d5=5,d7=7", "lacks d6")]
-    public void A_bad_map_is_refused_with_an_example(string text, string cause) => Refuses<FormatException>(() => Backpack.Parse(text), cause, "mjkdz", "rs=0");
+    public void A_bad_map_is_refused_with_an_example(string text, string cause) =>
+        Refuses<FormatException>(() => Backpack.Parse(text), cause, "mjkdz", "rs=0");
 
     private static (LcdModule, BackpackDriver) Started(string fitted = "common", string driven = "common", ModuleOptions options = null)
     {

@@ -9,7 +9,8 @@ public class I2cAddressTests
     [InlineData(TableA, "202122232425262738393A3B3C3D3E3F")]
     public void A_module_can_have_each_of_its_devices_addresses_and_no_other(string module, string addresses)
     {
-        var possible = Enumerable.Range(0, 128).Where(address => Record.Exception(() => Lcd(module, new() { Address = address }).I2c()) is null);
+        var possible = Enumerable.Range(0, 128)
+            .Where(address => Record.Exception(() => Lcd(module, new() { Address = address }).I2c()) is null);
         Assert.Equal(addresses, string.Concat(possible.Select(address => $"{address:X2}")));
     }
 
@@ -121,7 +122,9 @@ public class I2cAddressTests
     public void An_impossible_address_is_the_callers_mistake()
     {
         Refuses<ArgumentException>(() => Lcd(Serial, new() { Address = 0x78 }).I2c(), "0x3C to 0x3F", "0x78", "8-bit form of 0x3C");
-        Assert.EndsWith("0x38 to 0x3F, not at 0x4F.", Assert.Throws<ArgumentException>(() => Lcd(options: new() { Address = 0x4F }).I2c()).Message);
+        Assert.EndsWith(
+            "0x38 to 0x3F, not at 0x4F.",
+            Assert.Throws<ArgumentException>(() => Lcd(options: new() { Address = 0x4F }).I2c()).Message);
         Refuses<ArgumentOutOfRangeException>(() => new I2cMaster(Lcd()).Write(0x80, []), "seven bits", "0x80");
         Refuses<ArgumentOutOfRangeException>(() => new I2cMaster(Lcd()).Read(-1, []), "seven bits");
     }

@@ -6,7 +6,8 @@ public class I2cLimitTests
 {
     private static readonly (string Rule, string Interval, string Fix)[] Rows =
     [
-        ("i2c-clock", "SCL cycle", "kHz or less"), ("i2c-low", "SCL low time", "Keep SCL low"), ("i2c-high", "SCL high time", "Keep SCL high"),
+        ("i2c-clock", "SCL cycle", "kHz or less"), ("i2c-low", "SCL low time", "Keep SCL low"),
+        ("i2c-high", "SCL high time", "Keep SCL high"),
         ("i2c-data-setup", "data set-up time", "Change SDA"), ("i2c-start-setup", "repeated START set-up time", "then pull SDA low"),
         ("i2c-start-hold", "START hold time", "then pull SCL low"), ("i2c-stop-setup", "STOP set-up time", "then release SDA"),
         ("i2c-bus-free", "bus free time", "next START"),

@@ -93,7 +93,8 @@ public class Rw1063I2cTests
     {
         var (lcd, master) = Started();
         Assert.True(master.Write(0x3C, [0x80, 0x01, 0x40, (byte)'A']));
-        Finding finding = lcd.Only("while-busy").Says("'A'", "180 µs", "Clear Display", "lost", "acknowledged", "no busy flag").Advises("1.09 ms");
+        Finding finding = lcd.Only("while-busy").Says("'A'", "180 µs", "Clear Display", "lost", "acknowledged", "no busy flag")
+            .Advises("1.09 ms");
         Assert.DoesNotMatch("poll|clock", finding.Fix);
         Assert.Equal("", lcd.Row());
     }

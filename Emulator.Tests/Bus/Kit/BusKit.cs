@@ -61,7 +61,8 @@ internal static class BusKit
 
     public static Finding Found(this LcdModule lcd, string rule) => lcd.Report().Findings.SingleOrDefault(finding => finding.Rule == rule);
 
-    public static Margin MarginOf(this LcdModule lcd, string interval) => lcd.Report().Margins.Single(margin => margin.Interval == interval);
+    public static Margin MarginOf(this LcdModule lcd, string interval) =>
+        lcd.Report().Margins.Single(margin => margin.Interval == interval);
 
     public static void IsClean(this LcdModule lcd) => Assert.Equal("", lcd.Faults());
 
@@ -104,7 +105,8 @@ internal static class BusKit
         }
     }
 
-    public static void Refuses<T>(Action action, params string[] words) where T : Exception => Assert.Throws<T>(action).Message.Mentions(words);
+    public static void Refuses<T>(Action action, params string[] words) where T : Exception =>
+        Assert.Throws<T>(action).Message.Mentions(words);
 
     private static Finding Checked(Finding finding, string text, string[] words)
     {

@@ -34,7 +34,8 @@ public class AcTimingTests
             Run(table, rule, Duration.Zero, isRead, eightBit).IsClean();
 
             LcdModule lcd = Run(table, rule, Tick, isRead, eightBit);
-            lcd.Only(rule).Measures(limit - Tick, limit).Says($"{limit - Tick}", $"at least {limit}").Advises($"{limit}").Cites("AC characteristics");
+            lcd.Only(rule).Measures(limit - Tick, limit).Says($"{limit - Tick}", $"at least {limit}")
+                .Advises($"{limit}").Cites("AC characteristics");
             Assert.Equal(isRead ? "" : "Z", lcd.Row());
             Assert.Equal([rule], lcd.Report().Margins.Where(margin => margin.IsBroken).Select(margin => margin.Rule));
         }
@@ -50,7 +51,9 @@ public class AcTimingTests
         master.Print("Hi");
         Margin[] margins = [.. Rules.Select(rule => lcd.Report().Margins.Single(margin => margin.Rule == rule))];
         Assert.Equal(Tables[table].Limits.Select(ns => Ns(ns)), margins.Select(margin => margin.Limit));
-        Assert.Equal(["E cycle", "E high", "address set-up", "address hold", "data set-up", "data hold"], margins.Select(margin => margin.Interval));
+        Assert.Equal(
+            ["E cycle", "E high", "address set-up", "address hold", "data set-up", "data hold"],
+            margins.Select(margin => margin.Interval));
         Assert.All([margins[0], margins[1], margins[2], margins[4]], margin => Assert.Equal(Duration.Zero, margin.Slack));
         Assert.Empty(lcd.Report().Findings);
     }

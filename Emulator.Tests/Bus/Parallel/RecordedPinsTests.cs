@@ -28,7 +28,8 @@ public class RecordedPinsTests
     public void Limits_too_fine_for_the_recording_are_named_in_one_note()
     {
         var (lcd, _) = Ready("hd44780-40x4", options: Recorded with { Resolution = Ns(80) });
-        Finding note = Assert.Single(lcd.Report().Findings).Says("80 ns", "judge address-setup, address-hold and data-hold.").Advises("100 MHz");
+        Finding note = Assert.Single(lcd.Report().Findings)
+            .Says("80 ns", "judge address-setup, address-hold and data-hold.").Advises("100 MHz");
         Assert.Equal(("resolution", Severity.Note, ""), (note.Rule, note.Severity, note.Source));
     }
 
@@ -135,7 +136,8 @@ public class RecordedPinsTests
         Assert.Equal(("", "new"), (lcd.Faults(), lcd.Row()));
     }
 
-    private static void Strobes(LcdModule lcd, params Pins[] strobes) => Play(lcd, [.. strobes.SelectMany(levels => new[] { levels, levels | Pins.E, levels })]);
+    private static void Strobes(LcdModule lcd, params Pins[] strobes) =>
+        Play(lcd, [.. strobes.SelectMany(levels => new[] { levels, levels | Pins.E, levels })]);
 
     /// <summary>One state of the wires each microsecond.</summary>
     private static void Play(LcdModule lcd, params Pins[] states)

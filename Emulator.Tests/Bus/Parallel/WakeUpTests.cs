@@ -92,7 +92,8 @@ public class WakeUpTests
             Assert.Null(early);
             return;
         }
-        Finding finding = lcd.Warns("warm-reset").Times(1).Says("after power-on", failsFrom).Advises("three", "0x3", "4.1 ms", "100 µs").Cites("SPLC780D");
+        Finding finding = lcd.Warns("warm-reset").Times(1).Says("after power-on", failsFrom)
+            .Advises("three", "0x3", "4.1 ms", "100 µs").Cites("SPLC780D");
         Assert.Equal((Instant.Zero + Ms(50) + Ns(270), finding.Message), (finding.Time, early.Message));
     }
 

@@ -111,7 +111,8 @@ public class RunReportTests
     public void A_failed_expectation_quotes_both_texts()
     {
         LcdModule lcd = Greeting();
-        Finding finding = Assert.Single(lcd.Report().Expect("a\nb").Findings).Says("\"a\" / \"b\"", "\"Hello\" / \"world\"").Advises("expectation");
+        Finding finding = Assert.Single(lcd.Report().Expect("a\nb").Findings)
+            .Says("\"a\" / \"b\"", "\"Hello\" / \"world\"").Advises("expectation");
         Assert.Equal(("expected-text", lcd.Now, ""), (finding.Rule, finding.Time, finding.Source));
     }
 
@@ -123,7 +124,9 @@ public class RunReportTests
         var failure = Assert.Throws<CheckFailedException>(report.ThrowIfFailed);
         Assert.Same(report, failure.Report);
         Assert.StartsWith(TableA, failure.Message);
-        failure.Message.Mentions("┘ display off\n\n", "error e-pulse at", "\n  E was high", "\n  Fix: Keep E", $"\n  {TableA} datasheet", "\n\nwarning", "\n\nnote");
+        failure.Message.Mentions(
+            "┘ display off\n\n", "error e-pulse at", "\n  E was high",
+            "\n  Fix: Keep E", $"\n  {TableA} datasheet", "\n\nwarning", "\n\nnote");
         Assert.EndsWith("\n\nFAIL: 1 error, 1 warning, 1 note\n", failure.Message);
         Assert.DoesNotContain("margins", failure.Message);
     }
@@ -178,7 +181,9 @@ public class RunReportTests
     {
         ILookup<string, Tone> tones = ReportText.Lines(Faulty().Report(), withMargins: true)
             .SelectMany(line => line.Runs).ToLookup(run => run.Text.Trim(), run => run.Tone);
-        Assert.Equal([Tone.Error, Tone.Warning, Tone.Note, Tone.Error], new[] { "error", "warning", "note", "FAIL" }.SelectMany(text => tones[text]));
+        Assert.Equal(
+            [Tone.Error, Tone.Warning, Tone.Note, Tone.Error],
+            new[] { "error", "warning", "note", "FAIL" }.SelectMany(text => tones[text]));
         Assert.Equal((Tone.Error, Tone.Good), (tones["-30 ns"].Single(), tones["0 ns"].First()));
     }
 
@@ -212,7 +217,8 @@ public class RunReportTests
     private static LcdModule Waiting(Duration afterInstruction, Duration afterData, Duration afterClear, int hertz = 250_000)
     {
         LcdModule lcd = Lcd(options: new() { Oscillator = Frequency.FromHertz(hertz) });
-        var master = new ParallelMaster(lcd) { EightBit = true, InstructionWait = afterInstruction - StrobeTime, ClearWait = afterClear - StrobeTime };
+        var master = new ParallelMaster(lcd) { EightBit = true };
+        (master.InstructionWait, master.ClearWait) = (afterInstruction - StrobeTime, afterClear - StrobeTime);
         lcd.Wait(Ms(20) - Ns(40 + 230));
         master.Instructions(0x38, 0x0C, 0x01);
         master.InstructionWait = afterData - StrobeTime;

@@ -12,7 +12,8 @@ public class SpiLimitTests
         ("CSB set-up time", "spi-select", 20, 160, "Keep CSB low"), ("CSB hold time", "spi-select", 160, 240, "Keep CSB low"),
     ];
 
-    public static IEnumerable<object[]> EveryLimit => from row in Rows from vdd in new[] { 5, 3.3 } select new object[] { row.Interval, vdd };
+    public static IEnumerable<object[]> EveryLimit =>
+        from row in Rows from vdd in new[] { 5, 3.3 } select new object[] { row.Interval, vdd };
 
     [Theory]
     [MemberData(nameof(EveryLimit))]
@@ -25,7 +26,8 @@ public class SpiLimitTests
         Assert.Equal((rule, limit, limit), (lcd.MarginOf(interval).Rule, lcd.MarginOf(interval).Worst, lcd.MarginOf(interval).Limit));
 
         lcd = Run(vdd, interval, limit - Tick);
-        lcd.Only(rule).Measures(limit - Tick, limit).Says(interval, $"at least {limit}").Advises(fix).Advises($"{limit}").Cites("RW1063", "SPI");
+        lcd.Only(rule).Measures(limit - Tick, limit).Says(interval, $"at least {limit}")
+            .Advises(fix).Advises($"{limit}").Cites("RW1063", "SPI");
         Assert.Equal("U", lcd.Row());
     }
 
@@ -163,7 +165,8 @@ public class SpiLimitTests
         }
         Hurried(Duration.Zero).IsClean();
         LcdModule lcd = Hurried(Tick);
-        lcd.Warns("init-wait").Times(1).Measures(Us(microseconds) - Tick, Us(microseconds)).Says(name).Advises("10 ms", "100 µs").Cites("RW1063");
+        lcd.Warns("init-wait").Times(1).Measures(Us(microseconds) - Tick, Us(microseconds)).Says(name)
+            .Advises("10 ms", "100 µs").Cites("RW1063");
         Assert.True(lcd.MarginOf(step == 2 ? "wait after the first Clear Display" : "wait after the other first steps").IsBroken);
     }
 

@@ -15,7 +15,8 @@ public class ElectricsTests
         Parallel(module, new() { Vdd = minimum }).IsClean();
         Parallel(module, new() { Vdd = maximum }).IsClean();
         Parallel(module, new() { Vdd = minimum - 0.001 }).Only("supply-range");
-        Parallel(module, new() { Vdd = maximum + 0.001 }).Only("supply-range").Says(Volts(maximum + 0.001), module, Volts(minimum), Volts(maximum))
+        Parallel(module, new() { Vdd = maximum + 0.001 }).Only("supply-range")
+            .Says(Volts(maximum + 0.001), module, Volts(minimum), Volts(maximum))
             .Advises(Volts(typical), Volts(maximum + 0.001)).Cites(module, "electrical");
     }
 
@@ -29,7 +30,8 @@ public class ElectricsTests
     {
         LcdModule With(double level) => overI2c ? I2c(module, new() { LogicHigh = level }) : Parallel(module, new() { LogicHigh = level });
         With(vih).IsClean();
-        With(vih - 0.001).Only("logic-level").Says(Volts(vih - 0.001), $"the {input} needs {Volts(vih)}").Advises("level shifter").Cites(source);
+        With(vih - 0.001).Only("logic-level").Says(Volts(vih - 0.001), $"the {input} needs {Volts(vih)}")
+            .Advises("level shifter").Cites(source);
     }
 
     [Theory]
