@@ -10,10 +10,13 @@ internal static class SampleRateNote
         if (at < 0)
             return null;
         var rest = line.AsSpan(at + "sample".Length).TrimStart(" _");
-        // A spreadsheet quotes such a line, and pads it with separators.
-        return rest.StartsWith("rate", StringComparison.OrdinalIgnoreCase)
-            ? TimeUnit.ParseRate(rest["rate".Length..].Trim(":=,;\t \"").ToString())
-            : null;
+        if (!rest.StartsWith("rate", StringComparison.OrdinalIgnoreCase))
+            return null;
+
+        // A spreadsheet quotes such a line, and may put more cells after it.
+        int hertz = rest.IndexOf("Hz", StringComparison.OrdinalIgnoreCase);
+        var rate = hertz > 0 ? rest["rate".Length..(hertz + 2)] : rest["rate".Length..];
+        return TimeUnit.ParseRate(rate.Trim(":=,;\t \"").ToString());
     }
 
     public static TraceException Missing(ByteSource source) => source.Error(
