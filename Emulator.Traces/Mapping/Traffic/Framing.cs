@@ -53,7 +53,7 @@ internal sealed class Framing
         if (IsPolled)
             _polledWrites = Math.Min(Math.Min(polls, written), Count);
         else if (rw >= 0)
-            Penalty += latches.Synchrony(rw) < Latches.SomeSynchrony ? double.PositiveInfinity : 2 + Math.Min((3 * polls) + dataReads, 12);
+            Penalty += latches.KeepsTime(rw) ? 2 + Math.Min((3 * polls) + dataReads, 12) : double.PositiveInfinity;
     }
 
     public int Rs { get; }

@@ -11,7 +11,7 @@ internal sealed class Latches
     public const double FullSynchrony = 16;
 
     /// <summary>The least <see cref="Synchrony"/> that says anything.</summary>
-    public const double SomeSynchrony = 4;
+    private const double SomeSynchrony = 4;
 
     /// <summary>Bits against a line that never moves.</summary>
     private const double IdleLine = 4;
@@ -90,15 +90,21 @@ internal sealed class Latches
     /// <summary>Evidence, in bits, that a line moves when the clock does, and not at times of its own.</summary>
     public double Synchrony(int line) => _synchrony[line];
 
+    /// <summary>Whether a line's edges as a rule fall close to the clock's, and not just a lucky one of them.</summary>
+    public bool KeepsTime(int line) => _synchrony[line] >= Math.Min(SomeSynchrony + (2 * Lines[line].Edges.Count), FullSynchrony);
+
     /// <summary>Bits for taking a line as part of the bus, whatever it carries.</summary>
     public double Prior(int line) => line < Moving ? _synchrony[line] : -IdleLine;
 
     /// <summary>
     /// Whether one of these lines keeps a time of its own while most follow the clock. It may stand in for one not recorded.
     /// </summary>
-    public bool HasStranger(int[] lines) =>
-        2 * lines.Count(line => _synchrony[line] == FullSynchrony) >= lines.Length
-        && Array.Exists(lines, line => line < Moving && _synchrony[line] == 0);
+    /// <param name="rs">Less is asked of RS, which a driver may set long before.</param>
+    /// <param name="others">The other lines of the bus.</param>
+    public bool HasStranger(int rs, int[] others) =>
+        2 * others.Count(line => _synchrony[line] == FullSynchrony) >= others.Length
+        && ((rs < Moving && _synchrony[rs] == 0)
+            || Array.Exists(others, line => line < Moving && _synchrony[line] < Math.Min(SomeSynchrony, Lines[line].Edges.Count)));
 
     /// <summary>Whether two lines are level with each other at every latch.</summary>
     public bool AreTwins(int line, int other) => (_twins[line] >> other & 1) != 0;

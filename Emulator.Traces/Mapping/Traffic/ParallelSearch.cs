@@ -40,7 +40,7 @@ internal sealed class ParallelSearch(Latches latches, Wiring named, Habits narro
         if (!Convinces(best))
             return null;
         double needed = Reading.ClearLead(best.Writes, best.Costs);
-        bool isClear = !latches.HasStranger([best.Framing.Rs, .. best.Lines])
+        bool isClear = !latches.HasStranger(best.Framing.Rs, best.Lines)
             && _guesses.TrueForAll(rival => ReadAlike(best, rival) || Lead(best, rival) >= needed);
         return new Reading(WiringOf(best), best.Writes, isClear, Reading.IsInitialisation(best.Writes, best.Costs));
     }
@@ -118,9 +118,14 @@ internal sealed class ParallelSearch(Latches latches, Wiring named, Habits narro
 
     private bool Convinces(Guess guess)
     {
-        // With no DB7, a DDRAM address reads as a CGRAM address: the line is not idle, it was not recorded.
-        if (guess.Lines[0] >= latches.Moving && Array.Exists(guess.Writes, write => write is >= 0x40 and < 0x80))
+        // A line that pulses between the strobes is not an idle one: more likely it is the true strobe.
+        int[] mayBeIdle = [guess.Framing.Rs, guess.Lines[0]];
+        if (Array.Exists(mayBeIdle, line => line >= latches.Moving && latches.Lines[line].Edges.Count > latches.Times.Length))
             return false;
+
+        // DB7 is idle only from an initialisation to the first address. Without that line, a DDRAM address reads as one in CGRAM.
+        if (guess.Lines[0] >= latches.Moving)
+            return Reading.IsInitialisation(guess.Writes, guess.Costs) && !Array.Exists(guess.Writes, write => write is >= 0x40 and < 0x80);
 
         Framing framing = guess.Framing;
         double choosing = 0;

@@ -34,7 +34,7 @@ internal sealed record Reading(Wiring Wiring, int[] Writes, bool IsClear, bool I
             || (isSensible && writes.Distinct().Count() >= FewestKinds && novelty * (chance - costs.Sum()) >= GainOverChance);
     }
 
-    /// <summary>A Function Set and Display Control, and two of Clear, Entry Mode Set and the start of some data.</summary>
+    /// <summary>A Function Set and Display Control, and two of Clear, Entry Mode Set and some data.</summary>
     public static bool IsInitialisation(int[] writes, double[] costs)
     {
         // Pins that are being set up can make a few strobes first.
@@ -43,7 +43,8 @@ internal sealed record Reading(Wiring Wiring, int[] Writes, bool IsClear, bool I
         if (start is < 0 or > StrayWrites)
             return false;
         int[] run = [.. writes.Skip(start).Take(LongestRun).TakeWhile(write => write < Habits.Data)];
-        int steps = (run.Contains(0x01) ? 1 : 0) + (run.Contains(0x06) ? 1 : 0) + (writes.Length > start + run.Length + 1 ? 1 : 0);
+        bool hasData = writes.Count(write => write >= Habits.Data) > 1;
+        int steps = (run.Contains(0x01) ? 1 : 0) + (run.Contains(0x06) ? 1 : 0) + (hasData ? 1 : 0);
         return steps >= 2 && Array.Exists(run, write => write is 0x08 or (>= 0x0C and <= 0x0F))
             && costs.Skip(start).Take(run.Length).Average() < SensibleCost - 2;
     }

@@ -36,7 +36,7 @@ internal sealed class SpiSearch(Latches latches, Habits habits)
             [Role.Rs] = latches.Lines[best.Rs].Channel,
         };
         double needed = Reading.ClearLead(best.Writes, costs);
-        bool isClear = !latches.HasStranger([best.Csb < 0 ? best.Sid : best.Csb, best.Rs])
+        bool isClear = !latches.HasStranger(best.Rs, [best.Csb < 0 ? best.Sid : best.Csb])
             && _guesses.TrueForAll(rival => best.Score - rival.Score >= needed || rival.Writes.SequenceEqual(best.Writes));
         return new Reading(wiring, best.Writes, isClear, Reading.IsInitialisation(best.Writes, costs));
     }
@@ -94,7 +94,7 @@ internal sealed class SpiSearch(Latches latches, Habits habits)
         }
         if (csb < 0)
             return (bits, 0);
-        bool isSelect = frames > 3 || latches.Synchrony(csb) >= Latches.SomeSynchrony;
+        bool isSelect = frames > 3 || latches.KeepsTime(csb);
         return (bits, isSelect ? latches.Synchrony(csb) + Math.Min(frames, MostFrames) - (CutByte * cut) : double.NegativeInfinity);
     }
 
