@@ -9,7 +9,7 @@ namespace LcdEmu.Reports;
 public static class HtmlReport
 {
     /// <summary>In the order in which they run. Together they are one module.</summary>
-    private static readonly string[] Scripts = ["state.js", "glass.js", "memory.js", "listing.js", "player.js"];
+    private static readonly string[] Scripts = ["state.js", "glass.js", "memory.js", "listing.js", "timeline.js", "player.js"];
 
     /// <summary>
     /// Replays the trace into a page with the screen and the memory at any time, the instructions, each finding with its waveform,

@@ -47,8 +47,8 @@ internal static class PageData
         json.WriteNumber("fall", module.Appearance.Fall.TotalNanoseconds);
         json.WriteNumber("cellHeight", layout.CellHeight);
         json.WriteNumber("boxLevel", Palette.BoxLevel);
-        WriteRows(json, "layout", new int[][] { [layout.Width, layout.Height], [layout.DotWidth, layout.DotHeight], layout.Lefts, layout.Tops }
-            .Select(row => row.Select(size => (double)size)));
+        int[][] sizes = [[layout.Width, layout.Height], [layout.DotWidth, layout.DotHeight], layout.Lefts, layout.Tops];
+        WriteRows(json, "layout", sizes.Select(row => row.Select(size => (double)size)));
         json.WriteObjects("palettes", [Palette.Of(module.Appearance, false), Palette.Of(module.Appearance, true)], (_, palette) =>
         {
             json.WriteNumber("off", palette.Off.Value);

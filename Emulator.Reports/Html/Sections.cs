@@ -10,8 +10,9 @@ internal static class Sections
 
     public static string Heading(Report report)
     {
+        string tone = report.Passed ? "good" : "error";
         var html = new StringBuilder(Html(
-            $"""<h1><span class="verdict {(report.Passed ? "good" : "error")}">{Verdict(report)}</span> {ReportText.Summary(report)}</h1>"""));
+            $"""<h1><span class="verdict {tone}">{Verdict(report)}</span> {ReportText.Summary(report)}</h1>"""));
         foreach (TextLine line in ReportText.Heading(report))
         {
             IEnumerable<string> runs = line.Runs.Select(run => run.Tone == Tone.Strong ? Html($"<b>{run.Text}</b>") : Html($"{run.Text}"));
@@ -21,7 +22,10 @@ internal static class Sections
         {
             html.Append("""<nav aria-label="Findings">""");
             foreach (var (i, finding) in report.Findings.Index())
-                html.Append(Html($"""<a class="tag {finding.SeverityName}" href="#finding-{i}">{finding.SeverityName} {finding.Rule}</a> """));
+            {
+                string severity = finding.SeverityName;
+                html.Append(Html($"""<a class="tag {severity}" href="#finding-{i}">{severity} {finding.Rule}</a> """));
+            }
             html.Append("</nav>");
         }
         return html.ToString();
@@ -32,7 +36,8 @@ internal static class Sections
         string html = "";
         if (excerpt.Omissions.Count > 0)
         {
-            html += Html($"This page leaves out {excerpt.Total - excerpt.Lines.Count:N0} of the {excerpt.Total:N0} lines of the instruction list, ")
+            html += Html($"This page leaves out {excerpt.Total - excerpt.Lines.Count:N0} of the {excerpt.Total:N0} lines ")
+                + "of the instruction list, "
                 + Html($"and the screen while they ran. It holds the first and the last {Excerpt.AtEachEnd:N0}, and {Excerpt.BesideAMark} ")
                 + "on each side of every time that a finding lists. The findings and the margins cover the whole trace. "
                 + "To see another stretch, end the check there with <code>--at</code>. ";
@@ -80,13 +85,18 @@ internal static class Sections
         foreach (Margin margin in report.Margins)
         {
             // The limit stands at a quarter of the bar, and a bar of four limits or more is full.
-            double bar = margin.Worst >= margin.Limit * 4 ? 160 : Math.Max(0, 40 * margin.Worst.TotalNanoseconds / margin.Limit.TotalNanoseconds);
+            var (worst, limit) = (margin.Worst.TotalNanoseconds, margin.Limit.TotalNanoseconds);
+            double bar = worst >= 4 * limit ? 160 : Math.Max(0, 40 * worst / limit);
             var (tone, slack) = margin.IsBroken ? ("error", margin.Slack.ToString())
                 : margin.Slack < Duration.Zero ? ("faint", "unproven")
                 : ("good", margin.Slack.ToString());
-            html.Append(Html($"""<tr class="{tone}"><th scope="row">{margin.Interval}</th><td>{margin.Worst}</td><td>{margin.Limit}</td>"""));
-            html.Append(Html($"""<td class="slack">{slack}</td><td><svg aria-hidden="true" width="160" height="14"><rect y="3" width="{bar:0.#}" """));
-            html.Append(Html($"""height="8" rx="2"/><path d="M40 0v14"/></svg></td><td><code>{margin.Rule}</code></td></tr>""")).Append('\n');
+            html.Append(Html($"""
+                <tr class="{tone}"><th scope="row">{margin.Interval}</th>
+                <td>{margin.Worst}</td><td>{margin.Limit}</td><td class="slack">{slack}</td>
+                <td><svg aria-hidden="true" width="160" height="14">
+                <rect y="3" width="{bar:0.#}" height="8" rx="2"/><path d="M40 0v14"/></svg></td>
+                <td><code>{margin.Rule}</code></td></tr>
+                """));
         }
         return html.Append("</tbody></table></div>").Append(Html($"<p>{string.Join(' ', ReportText.Headroom(report))}</p>")).ToString();
     }

@@ -104,8 +104,8 @@ function paintGlass(crystal, lags, outlines) {
   }
 
   const shades = Array.from({ length: 101 }, (_, percent) => mix(off, on, percent / 100));
-  const edge = pen.lineWidth = dotWidth / 6;
-  pen.strokeStyle = shades[70];
+  const edge = pen.lineWidth = dotWidth / 4;
+  pen.strokeStyle = shades[100];
   crystal.levels.forEach((level, dot) => {
     const [x, y, target] = [dotLefts[dot % dotLefts.length], dotTops[Math.floor(dot / dotLefts.length)], crystal.targetOf(dot)];
     pen.fillStyle = shades[Math.round(100 * (lags ? level : target))];

@@ -56,7 +56,8 @@ class MemoryView {
       code.textContent = word >= UNWRITTEN ? '??' : hex(word);
       cell.classList.toggle('visible', visible.has(i));
       cell.classList.toggle('counter', i === controller.cell);
-      cell.title = `0x${hex(controller.addressOf(i))}${visible.has(i) ? ', visible' : ''}${i === controller.cell ? ', address counter' : ''}`;
+      cell.title = [`0x${hex(controller.addressOf(i))}`, visible.has(i) && 'visible', i === controller.cell && 'address counter']
+        .filter(Boolean).join(', ');
     });
   }
 

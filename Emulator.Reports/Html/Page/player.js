@@ -1,18 +1,7 @@
 // The sliders, the buttons and the keys. They all move one position: a time, and the row of the list that belongs to it.
 
-// The time slider runs on until the glass has settled, even if the recording does not. That tail gets at most a tenth of its length.
-const lastTime = Math.max(data.end, data.changes.at(-1)[0] + SETTLING);
-const times = [data.start, data.end, lastTime];
-const shares = [0, Math.max(900, 1000 * (data.end - data.start) / (lastTime - data.start)), 1000];
-function convert(value, from, to) {
-  const i = value > from[1] ? 1 : 0;
-  return to[i] + (to[i + 1] - to[i]) * (value - from[i]) / (from[i + 1] - from[i] || 1);
-}
-const shareOf = time => convert(time, times, shares);
-const timeAt = share => convert(share, shares, times);
-const omissionAt = time => data.omissions.find(([from, to]) => from <= time && time < to);
-
 $('replay').hidden = false;
+$('replay').classList.toggle('wide', data.columns > 24);
 const crystal = new Crystal();
 const memories = crystal.state.controllers.map((_, index) => new MemoryView(index));
 const listing = new Listing(goToRow);
@@ -81,24 +70,15 @@ function onKey(event) {
   if (event.ctrlKey || event.altKey || event.metaKey) return;
   const up = event.currentTarget === $('listing') ? -1 : 1;
   const isTime = event.currentTarget === $('time');
-  const steps = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: up, ArrowDown: -up, PageUp: 10 * up, PageDown: -10 * up, Home: -1e9, End: 1e9 }[event.key];
+  const steps = {
+    ArrowLeft: -1, ArrowRight: 1, ArrowUp: up, ArrowDown: -up, PageUp: 10 * up, PageDown: -10 * up, Home: -1e9, End: 1e9,
+  }[event.key];
   const command = { ' ': togglePlay, n: () => goToBrokenRule(1), p: () => goToBrokenRule(-1) }[event.key.toLowerCase()];
   if (command) command();
   else if (steps && isTime) goTo(timeAt(shareOf(now) + 10 * steps));
   else if (steps) goToRow(currentRow + steps);
   else return;
   event.preventDefault();
-}
-
-// Above the time slider: where the traffic, the omissions and the findings are.
-function drawActivity() {
-  const ticks = moments => [...new Set(moments.map(time => Math.round(shareOf(time))))].map(x => `M${x} 0v10`).join('');
-  const draw = (name, d) => element($('activity'), 'path', { class: name, d });
-  draw('omitted', data.omissions.map(([from, to]) => `M${shareOf(from)} 5H${shareOf(to)}`).join(''));
-  draw('traffic', ticks(rows.map(([time]) => time)));
-  for (const severity of ['warning', 'error']) {
-    draw(severity, ticks([...document.querySelectorAll(`.finding.${severity} [data-time]`)].map(button => +button.dataset.time)));
-  }
 }
 
 $('module').style.maxWidth = `${Math.round(10 * moduleWidth / (dotLefts[1] - dotLefts[0]))}px`;
@@ -124,7 +104,7 @@ for (const finding of findings) {
   });
 }
 
-// A recording that ends with the supply off opens just before it went.
+// A recording that ends with the supply off opens just before word 1, the supply, last changed.
 crystal.moveTo(lastTime);
 const lastSwitch = data.changes.findLast(change => change.some((word, i) => i % 2 === 1 && word === 1));
 show(crystal.state.isPowered ? lastTime : lastSwitch[0] - 1);

@@ -20,7 +20,8 @@ internal sealed class Waveform(Finding finding, Lane[] lanes, Instant from, Inst
     /// <summary>For each column with a change: the levels after it, and the lanes that moved in it, even if they moved back.</summary>
     public List<(int Column, Sample Levels, uint Moved)> Steps { get; } = [];
 
-    public int ColumnOf(Instant at) => (int)Math.Round(Math.Clamp((double)(at - from).Picoseconds / (to - from).Picoseconds, 0, 1) * Columns);
+    public int ColumnOf(Instant at) =>
+        (int)Math.Round(Math.Clamp((double)(at - from).Picoseconds / (to - from).Picoseconds, 0, 1) * Columns);
 
     public void Add(in Sample sample)
     {

@@ -49,8 +49,8 @@ internal sealed class WaveformSvg
             behind += Html($"""<path class="guide limit" d="M{due} {RowHeight}V{bottom}"/>""");
         }
         Axis(incident.At);
-        return Html($"""<svg role="img" aria-label="{description}" viewBox="{-LabelWidth} 0 {LabelWidth + Waveform.Columns + Overhang} {_y}">""")
-            + behind + _svg + "</svg>";
+        const int Width = LabelWidth + Waveform.Columns + Overhang;
+        return Html($"""<svg role="img" aria-label="{description}" viewBox="{-LabelWidth} 0 {Width} {_y}">""") + behind + _svg + "</svg>";
     }
 
     private void Label(string name, string source = "")
@@ -112,7 +112,8 @@ internal sealed class WaveformSvg
         Label("bytes");
         _svg.Append(Html($"""<path class="tick" d="{string.Concat(bytes.Select(placed => Html($"M{placed.Column} {_y}v6")))}"/>"""));
         var taken = new List<(int Left, int Right)>();
-        foreach (var (column, line) in bytes.OrderBy(placed => Math.Min(Math.Abs(placed.Column - first) + 1, Math.Abs(placed.Column - last))))
+        int Distance(int column) => Math.Min(Math.Abs(column - first) + 1, Math.Abs(column - last));
+        foreach (var (column, line) in bytes.OrderBy(placed => Distance(placed.Column)))
         {
             string name = !line.IsData ? line.Name : Cells.IsCgram(line.Event.Cell) ? $"0x{line.Value:X2}" : line.Meaning.Split(" at ")[0];
             name += line.IsLost ? " (lost)" : line.IsData && line.IsRead ? " (read)" : "";

@@ -104,6 +104,22 @@ public class HtmlReportTests
     }
 
     [Fact]
+    public void A_table_of_decoded_bytes_has_no_lanes_but_still_shows_the_interval()
+    {
+        XElement svg = Waveform("while-busy", """
+            Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
+            0.0500,0,0x3C,0x00,Write,ACK
+            0.0502,0,0x3C,0x38,Write,ACK
+            0.0504,0,0x3C,0x01,Write,ACK
+            0.0506,0,0x3C,0x0C,Write,ACK
+
+            """, new() { Module = ModuleSpec.Find("rw1063-16x2") });
+
+        Assert.Equal("200 µs", Bar(svg, "measured").Text);
+        Assert.DoesNotContain(svg.Elements("path"), path => path.Attribute("data-pin") is not null);
+    }
+
+    [Fact]
     public void The_page_shows_the_verdict_of_the_report_that_it_is_given()
     {
         using TraceFile trace = Recording.Open(Recording.AfterInitialising((lcd, _) => lcd.Print("Hi")));
@@ -140,8 +156,8 @@ public class HtmlReportTests
 
     private static JsonElement Data(string html) => JsonElement.Parse(Regex.Match(html, "id=\"data\">(.*?)</script>").Groups[1].Value);
 
-    private static XElement Waveform(string rule, string vcd) =>
-        XElement.Parse(Regex.Match(Recording.ToHtml(vcd), $"Waveform of {rule}\">(<svg.*?</svg>)").Groups[1].Value);
+    private static XElement Waveform(string rule, string text, TraceOptions options = null) =>
+        XElement.Parse(Regex.Match(Recording.ToHtml(text, options: options), $"Waveform of {rule}\">(<svg.*?</svg>)").Groups[1].Value);
 
     private static (int Left, int Right, string Text) Bar(XElement svg, string name)
     {
@@ -154,5 +170,6 @@ public class HtmlReportTests
         Numbers(svg.Elements("path").Single(path => (string)path.Attribute("data-pin") == pin), @"H(\d+)V");
 
     private static int[] Numbers(XElement path, string pattern) =>
-        [.. Regex.Matches((string)path.Attribute("d"), pattern).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        [.. Regex.Matches((string)path.Attribute("d"), pattern)
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
 }

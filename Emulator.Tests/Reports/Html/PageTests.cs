@@ -182,7 +182,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     /// <summary>Notes the dots of the picture now and then, with the number of bytes so far.</summary>
     private static void SendAtRandom(ParallelMaster lcd, LcdModule module, Random random, List<(int Line, string Dots)> expected)
     {
-        byte[] instructions = [0x04, 0x06, 0x07, 0x0A, 0x0D, 0x0E, 0x0F, 0x0F, 0x18, 0x1C, 0x20, 0x24, 0x28, 0x28, 0x40, 0x50, 0x80, 0x83, 0xC0];
+        byte[] instructions =
+            [0x04, 0x06, 0x07, 0x0A, 0x0D, 0x0E, 0x0F, 0x0F, 0x18, 0x1C, 0x20, 0x24, 0x28, 0x28, 0x40, 0x50, 0x80, 0x83, 0xC0];
         for (int line = 1; line <= 600; line++)
         {
             lcd.Enable = module.Spec.Columns == 40 && random.Next(2) == 0 ? Pins.E2 : Pins.E;

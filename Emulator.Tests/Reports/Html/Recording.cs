@@ -28,9 +28,9 @@ internal static class Recording
     public static TraceFile Open(string text, string name = "run.vcd", TraceOptions options = null) =>
         TraceFile.Open(new MemoryStream(Encoding.UTF8.GetBytes(text)), name, options);
 
-    public static string ToHtml(string text, string name = "run.vcd", TraceOptions options = null)
+    public static string ToHtml(string text, TraceOptions options = null)
     {
-        using TraceFile trace = Open(text, name, options);
+        using TraceFile trace = Open(text, options: options);
         return trace.ToHtml(trace.Check());
     }
 

@@ -17,7 +17,8 @@ public class PictureTests
     [InlineData("MC41605B6W-SPR", 61.8, 25.2, 0.56, 0.56, 2.96, 4.76, 0.59, 0.59)]
     [InlineData("MC20805B6S-FPR3.6", 30.4, 13.9, 0.55, 0.55, 2.95, 4.75, 0.40, 0.40)]
     public void The_svg_has_the_sizes_of_the_datasheet(
-        string name, double viewWidth, double viewHeight, double dotWidth, double dotHeight, double width, double height, double gapX, double gapY)
+        string name, double viewWidth, double viewHeight, double dotWidth, double dotHeight,
+        double width, double height, double gapX, double gapY)
     {
         var svg = new Svg(Run(name, _ => { }));
         XElement window = svg.Root.Elements().Where(e => e.Name.LocalName == "rect").ElementAt(^6);
@@ -189,7 +190,8 @@ public class PictureTests
         return module.Report();
     }
 
-    private static int DarkColumn(DecodedPng png) => Enumerable.Range(png.Width / 2, 50).First(x => png.Brightness(x, png.Height * 2 / 5) < 50);
+    private static int DarkColumn(DecodedPng png) =>
+        Enumerable.Range(png.Width / 2, 50).First(x => png.Brightness(x, png.Height * 2 / 5) < 50);
 
     /// <summary>The dark stretches of a line that lie between the first and the last bright pixel.</summary>
     private static List<(int Start, int Length)> DarkRuns(int length, Func<int, int> brightness)
