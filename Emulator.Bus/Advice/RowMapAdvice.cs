@@ -14,6 +14,12 @@ internal sealed class RowMapAdvice
     private bool _inMisplacedRun;
     private bool _overran;
 
+    /// <summary>How far the present run has come from the start of a line. Zero if it began elsewhere.</summary>
+    private int _runLength;
+
+    /// <summary>One run filled both rows of a line exactly, so the driver knows the glass though it names no row start.</summary>
+    private bool _hasRedrawn;
+
     public RowMapAdvice(Board board, Controller controller)
     {
         (_log, _controller, _glass) = (board.Log, controller, board.Spec.Glass);
@@ -64,6 +70,9 @@ internal sealed class RowMapAdvice
             }
         }
         _overran |= _inMisplacedRun && code != ' ' && offset >= _glass.Columns;
+        _runLength = offset == 0 || (offset == _runLength && !startsRun) ? offset + 1 : 0;
+        if (_runLength >= _glass.WindowWidth)
+            _hasRedrawn = _runLength == _glass.WindowWidth;
     }
 
     /// <summary>A marquee on a split 16x1 writes past the left half on purpose.</summary>
@@ -74,7 +83,7 @@ internal sealed class RowMapAdvice
     /// </summary>
     public void Conclude(FindingLog final)
     {
-        if (IsInterested && (_glass.IsSplit || _overran || _linesMisused == 3))
+        if (IsInterested && !_hasRedrawn && (_glass.IsSplit || _overran || _linesMisused == 3))
             _first?.Report(final, _glass.IsSplit ? 1 : _count);
     }
 

@@ -48,12 +48,23 @@ public class LayoutAdviceTests
         lcd.Warns("row-map");
     }
 
-    [Fact]
-    public void A_full_redraw_in_one_run_is_fine()
+    [Theory]
+    [InlineData("20x4", 0x00, 80, "")]
+    [InlineData("16x4", 0x40, 32, "")]
+    [InlineData("16x4", 0x00, 31, "row-map")]
+    [InlineData("16x4", 0x01, 31, "row-map")]
+    [InlineData("16x4", 0x00, 80, "row-map")]
+    [InlineData("20x4", 0x00, 32, "row-map")]
+    public void A_redraw_that_fills_a_line_in_one_run_shows_that_the_driver_knows_the_glass(
+        string glass, int from, int length, string faults)
     {
-        var (lcd, master) = On("20x4");
-        master.PrintAt(0, string.Concat(Enumerable.Repeat(Sixteen, 5)));
-        lcd.IsClean();
+        var (lcd, master) = On(glass);
+        master.PrintAt(from, new('x', length));
+        Assert.Null(lcd.Found("row-map"));
+        int otherStart = glass == "20x4" ? 0x10 : 0x14;
+        master.PrintAt(otherStart, "1234");
+        master.PrintAt(0x40 + otherStart, "1234");
+        Assert.Equal(faults, lcd.Faults());
     }
 
     [Fact]
