@@ -112,6 +112,30 @@ public class BackpackPortTests
         Assert.Null(lcd.Found("stray-strobe"));
     }
 
+    [Theory]
+    [InlineData(0x04, "")]
+    [InlineData(0x08, "while-busy")]
+    public void A_recorded_answer_speaks_only_for_the_controller_that_gave_it(int other, string faults)
+    {
+        var options = new ModuleOptions { IsRecorded = true, Start = StartState.Running, Address = 0x27, Oscillator = Khz(10) };
+        LcdModule lcd = Lcd("hd44780-40x4", options with { Backpack = Backpack.Parse("rs=0,rw=1,e2=2,e=3,d4=4,d5=5,d6=6,d7=7") });
+        var banger = new I2cBanger(lcd) { PlaysTarget = true };
+        banger.Transfer(0x4E, 0x00, 0x0C, 0x00, 0x1C, 0x10, 0xF2, 0xF6);
+        banger.Transfer(0x4F, 0x76);
+        banger.Transfer(0x4E, 0xF2, 0xF6, 0xF2, 0x41, 0x41 | other, 0x41);
+        Assert.Equal(faults, lcd.Faults());
+    }
+
+    [Fact]
+    public void A_power_cycle_raises_all_ports_again()
+    {
+        var (lcd, driver) = Started();
+        lcd.Board.PowerOn(lcd.Now, lcd.Bus);
+        Assert.Equal(0xFF, driver.ReadPort());
+        driver.Initialize().Print("Hi");
+        Assert.Equal(("", "Hi", 2), (lcd.Faults(), lcd.Row(), lcd.Found("stray-strobe").Count));
+    }
+
     [Fact]
     public void A_40x4_needs_a_port_for_its_second_enable()
     {

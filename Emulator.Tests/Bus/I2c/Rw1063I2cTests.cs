@@ -165,6 +165,18 @@ public class Rw1063I2cTests
         Assert.Equal(("", "A"), (lcd.Faults(), lcd.Row()));
     }
 
+    [Fact]
+    public void A_recording_that_starts_with_SDA_low_has_no_START()
+    {
+        LcdModule lcd = Lcd(Serial, new() { IsRecorded = true, Start = StartState.Running });
+        lcd.Connect(BusKind.I2c).Begin(I2cBus.Scl);
+        var banger = new I2cBanger(lcd) { PlaysTarget = true };
+        banger.Transfer(0x78, 0x00, 0x85);
+        Assert.Null(lcd.Inspect().AddressCounter);
+        banger.Transfer(0x78, 0x00, 0x85);
+        Assert.Equal(("", 5), (lcd.Faults(), lcd.Inspect().AddressCounter));
+    }
+
     private static (LcdModule, I2cMaster) Started(ModuleOptions options = null)
     {
         LcdModule lcd = Lcd(Serial, options);

@@ -25,6 +25,25 @@ public class ParallelReadTests
         lcd.IsClean();
     }
 
+    [Fact]
+    public void A_read_straight_after_a_write_gets_the_stale_DR()
+    {
+        var (lcd, master) = Ready();
+        master.Print("A");
+        Assert.Equal((byte)'A', master.ReadData());
+        lcd.Warns("stale-read").Says("0x41");
+    }
+
+    [Fact]
+    public void The_KS0066U_wants_a_pause_after_a_poll_that_shows_ready()
+    {
+        var (lcd, master) = Ready("ks0066-16x2", eightBit: true);
+        master.Strobe(isData: true, (byte)'A');
+        Assert.Contains(Enumerable.Range(0, 100), _ => master.ReadStatus() < 0x80);
+        master.Print("B");
+        lcd.Warns("busy-recovery");
+    }
+
     [Theory]
     [MemberData(nameof(DelaysAndHolds))]
     public void The_answer_is_valid_from_the_read_delay(string module, int delay, int _)
