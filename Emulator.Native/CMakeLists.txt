@@ -1,0 +1,99 @@
+# Builds liblcdemu, the Arduino host layer and, where simavr is present, lcdemu-avr.
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS ../Directory.Build.props version REGEX "<Version>")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(lcdemu VERSION ${version} LANGUAGES C CXX)
+
+option(LCDEMU_TESTS "Build the examples and the tests" ${PROJECT_IS_TOP_LEVEL})
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+include(cmake/Publish.cmake)
+include(cmake/Sketch.cmake)
+
+# A newer compiler's new warning is not to break a project that only uses this one.
+set(LCDEMU_WARNINGS -Wall -Wextra $<$<BOOL:${LCDEMU_TESTS}>:-Werror>)
+
+function(lcdemu_own_target target alias)
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  target_compile_options(${target} PRIVATE ${LCDEMU_WARNINGS})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${alias} POSITION_INDEPENDENT_CODE ON)
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL "EXECUTABLE")
+    add_executable(lcdemu::${alias} ALIAS ${target})
+  else()
+    add_library(lcdemu::${alias} ALIAS ${target})
+  endif()
+  install(TARGETS ${target} EXPORT lcdemu)
+endfunction()
+
+# The C library.
+lcdemu_publish(library)
+cmake_path(GET library FILENAME library_name)
+add_library(lcdemu INTERFACE)
+add_library(lcdemu::lcdemu ALIAS lcdemu)
+add_dependencies(lcdemu lcdemu-publish)
+target_include_directories(lcdemu INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(lcdemu INTERFACE
+  $<BUILD_INTERFACE:${library}> $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_LIBDIR}/${library_name}>)
+install(TARGETS lcdemu EXPORT lcdemu)
+install(FILES ${library} TYPE LIB)
+install(FILES include/lcdemu.h TYPE INCLUDE)
+
+add_library(lcdemu-rig STATIC rig/arguments.cpp rig/rig.cpp rig/wiring.cpp)
+target_include_directories(lcdemu-rig PRIVATE rig)
+target_link_libraries(lcdemu-rig PUBLIC lcdemu)
+lcdemu_own_target(lcdemu-rig rig)
+
+# The Arduino layer.
+include(cmake/BinaryConstants.cmake)
+lcdemu_write_binary_constants(${PROJECT_BINARY_DIR}/arduino/binary.h)
+add_library(lcdemu-arduino STATIC arduino/board.cpp arduino/buses.cpp arduino/core.cpp arduino/text.cpp)
+target_include_directories(lcdemu-arduino PRIVATE rig PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/arduino/include> $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/arduino>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/lcdemu-arduino>)
+target_compile_definitions(lcdemu-arduino PUBLIC ARDUINO=10819 ARDUINO_ARCH_LCDEMU)
+target_link_libraries(lcdemu-arduino PRIVATE lcdemu-rig)
+lcdemu_own_target(lcdemu-arduino arduino)
+install(DIRECTORY arduino/include/ ${PROJECT_BINARY_DIR}/arduino/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdemu-arduino)
+
+add_executable(lcdemu-ino arduino/ino.cpp)
+lcdemu_own_target(lcdemu-ino ino)
+
+# The AVR runner.
+find_path(LCDEMU_SIMAVR_INCLUDE sim_avr.h PATH_SUFFIXES simavr)
+find_library(LCDEMU_SIMAVR simavr)
+find_path(LCDEMU_ELF_INCLUDE libelf.h PATH_SUFFIXES libelf)
+find_library(LCDEMU_ELF elf)
+if(LCDEMU_SIMAVR_INCLUDE AND LCDEMU_SIMAVR AND LCDEMU_ELF_INCLUDE AND LCDEMU_ELF)
+  add_executable(lcdemu-avr avr/firmware.cpp avr/main.cpp avr/ports.cpp avr/spi.cpp avr/twi.cpp)
+  target_include_directories(lcdemu-avr PRIVATE rig)
+  target_include_directories(lcdemu-avr SYSTEM PRIVATE ${LCDEMU_SIMAVR_INCLUDE} ${LCDEMU_ELF_INCLUDE})
+  target_link_libraries(lcdemu-avr PRIVATE lcdemu-rig ${LCDEMU_SIMAVR} ${LCDEMU_ELF})
+  file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(lcdemu-avr PROPERTIES INSTALL_RPATH $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${bin_to_lib})
+  lcdemu_own_target(lcdemu-avr avr)
+else()
+  message(STATUS "lcdemu-avr is left out: it needs simavr and libelf (on Debian, libsimavr-dev and libelf-dev)")
+endif()
+
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/lcdemu)
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/lcdemu-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT lcdemu NAMESPACE lcdemu:: FILE lcdemu-targets.cmake DESTINATION ${package})
+install(FILES cmake/lcdemu-config.cmake cmake/Sketch.cmake ${PROJECT_BINARY_DIR}/lcdemu-config-version.cmake DESTINATION ${package})
+
+if(LCDEMU_TESTS)
+  enable_testing()
+  add_subdirectory(../examples/c examples/c)
+  add_subdirectory(../examples/arduino examples/arduino)
+  find_program(AVR_GCC avr-gcc)
+  if(TARGET lcdemu-avr AND AVR_GCC)
+    add_subdirectory(../examples/avr examples/avr)
+  endif()
+  add_subdirectory(tests)
+endif()

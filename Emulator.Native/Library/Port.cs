@@ -1,0 +1,125 @@
+namespace LcdEmu.Native;
+
+/// <summary>The host's end of whichever bus a module was created on, with the lines of all buses in one mask.</summary>
+internal sealed class Port
+{
+    private static readonly (Line Line, uint OnBus)[] I2cLines = [(Line.Scl, I2cBus.Scl), (Line.Sda, I2cBus.Sda), (Line.Csb, I2cBus.Csb)];
+
+    private static readonly (Line Line, uint OnBus)[] SpiLines =
+        [(Line.Csb, SpiBus.Csb), (Line.Sclk, SpiBus.Sclk), (Line.Sid, SpiBus.Sid), (Line.Rs, SpiBus.Rs)];
+
+    private readonly LcdModule _module;
+    private readonly ParallelPins? _parallel;
+    private readonly I2cMaster? _i2c;
+    private readonly SpiMaster? _spi;
+    private readonly Line _lines;
+
+    public Port(LcdModule module, Bus bus)
+    {
+        _module = module;
+        try
+        {
+            switch (bus)
+            {
+                case Bus.Parallel:
+                    (_parallel, _lines) = (module.Parallel(), (Line)ParallelLines.All);
+                    break;
+                case Bus.I2c:
+                    (_i2c, _lines) = (new(module), Line.Scl | Line.Sda | Line.Csb);
+                    break;
+                case Bus.Spi:
+                    (_spi, _lines) = (new(module), Line.Csb | Line.Sclk | Line.Sid | Line.Rs);
+                    break;
+                default:
+                    throw new ArgumentException($"{bus} is not an lcdemu_bus.");
+            }
+        }
+        catch (InvalidOperationException noSuchBus)
+        {
+            throw new CallException(Status.WrongBus, noSuchBus.Message);
+        }
+    }
+
+    public I2cMaster I2c => _i2c ?? throw NoI2c();
+
+    /// <summary>The master, for a step that belongs inside a transfer.</summary>
+    public I2cMaster OpenI2c => IsI2cOpen ? I2c : throw new ArgumentException("No I²C transfer is open. Call lcdemu_i2c_start first.");
+
+    public SpiMaster Spi => _spi ?? throw WrongBus("has no SPI transfers");
+
+    private bool IsI2cOpen => _i2c is null ? throw NoI2c() : (_module.Host.Lines & I2cBus.Scl) == 0;
+
+    public void Write(Line lines, Line high)
+    {
+        Require(lines);
+        if (_parallel is not null)
+        {
+            _parallel.Write((Pins)lines, (Pins)high);
+            return;
+        }
+
+        _module.SpendPinTime();
+        foreach (var (line, onBus) in _i2c is null ? SpiLines : I2cLines)
+        {
+            if ((lines & line) != 0)
+                _module.Host.Set(_module.Now, onBus, (high & line) != 0);
+        }
+    }
+
+    public void Release(Line lines)
+    {
+        RequireInputs(lines);
+        if (_parallel is not null)
+            _parallel.Release((Pins)lines);
+        else
+            Write(lines, high: lines);
+    }
+
+    public Line Read(Line lines)
+    {
+        RequireInputs(lines);
+        _module.SpendPinTime();
+        if (_parallel is not null)
+            return (Line)_parallel.Sample((Pins)lines);
+
+        Line high = _module.I2c().SampleSda() ? Line.Sda : 0;
+        foreach (var (line, onBus) in I2cLines)
+        {
+            if (line != Line.Sda && (_module.Host.Lines & onBus) != 0)
+                high |= line;
+        }
+        return high & lines;
+    }
+
+    public void SetClock(Frequency clock)
+    {
+        if (_i2c is not null)
+            _i2c.Clock = clock;
+        else
+            (_spi ?? throw WrongBus("has no clock")).Clock = clock;
+    }
+
+    /// <summary>A driver may send a STOP on a free bus, and a hardware master then does nothing.</summary>
+    public void StopI2c()
+    {
+        if (IsI2cOpen)
+            I2c.Stop();
+    }
+
+    private void Require(Line lines)
+    {
+        if ((lines & ~_lines) != 0)
+            throw WrongBus($"lacks the lines 0x{(uint)(lines & ~_lines):X}");
+    }
+
+    private void RequireInputs(Line lines)
+    {
+        if (_spi is not null)
+            throw WrongBus("can only be written");
+        Require(lines);
+    }
+
+    private CallException NoI2c() => WrongBus("has no I²C transfers");
+
+    private CallException WrongBus(string lack) => new(Status.WrongBus, $"The module is on its {_module.Bus!.Name} bus, which {lack}.");
+}

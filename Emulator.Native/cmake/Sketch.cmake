@@ -1,0 +1,71 @@
+# lcdemu_add_sketch(<name> <sketch> [LIBRARIES <folder>...] [BOARD uno|fast] [MODULE <name>] [PINS <map>] [FOR <time>]
+#                   [EXPECT <text>...] [ALLOW <rule>...] [OPTIONS <argument>...])
+#
+# Builds an Arduino sketch and its libraries into the program <name>, and adds the test <name>, which runs it.
+function(lcdemu_add_sketch name sketch)
+  set(settings BOARD MODULE PINS FOR)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "${settings}" "LIBRARIES;EXPECT;ALLOW;OPTIONS")
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "lcdemu_add_sketch: '${arg_UNPARSED_ARGUMENTS}' is not a keyword.")
+  endif()
+  get_filename_component(sketch "${sketch}" ABSOLUTE)
+  if(NOT EXISTS "${sketch}" OR IS_DIRECTORY "${sketch}")
+    message(FATAL_ERROR "lcdemu_add_sketch: there is no sketch file '${sketch}'.")
+  endif()
+
+  # As in the IDE, a folder that is named after the sketch belongs to it, with its other tabs and sources.
+  cmake_path(GET sketch PARENT_PATH folder)
+  cmake_path(GET sketch STEM LAST_ONLY stem)
+  cmake_path(GET folder FILENAME folder_name)
+  set(tabs "")
+  set(sources "")
+  if(stem STREQUAL folder_name)
+    file(GLOB tabs CONFIGURE_DEPENDS "${folder}/*.ino" "${folder}/*.pde")
+    _lcdemu_add_sources(GLOB "${folder}")
+    _lcdemu_add_sources(GLOB_RECURSE "${folder}/src")
+  endif()
+  list(REMOVE_ITEM tabs "${sketch}")
+  list(REMOVE_ITEM sources "${sketch}")
+
+  set(includes "")
+  foreach(library IN LISTS arg_LIBRARIES)
+    get_filename_component(library "${library}" ABSOLUTE)
+    if(IS_DIRECTORY "${library}/src")
+      _lcdemu_add_sources(GLOB_RECURSE "${library}/src")
+      list(APPEND includes "${library}/src")
+    elseif(IS_DIRECTORY "${library}")
+      _lcdemu_add_sources(GLOB "${library}")
+      _lcdemu_add_sources(GLOB "${library}/utility")
+      list(APPEND includes "${library}" "${library}/utility")
+    else()
+      message(FATAL_ERROR "lcdemu_add_sketch: there is no library folder '${library}'.")
+    endif()
+  endforeach()
+
+  set(joined "${CMAKE_CURRENT_BINARY_DIR}/${name}.ino.cpp")
+  add_custom_command(OUTPUT "${joined}" COMMAND lcdemu::ino "${joined}" "${sketch}" ${tabs}
+    DEPENDS lcdemu::ino "${sketch}" ${tabs} VERBATIM)
+  add_executable(${name} "${joined}" ${sources})
+  target_include_directories(${name} PRIVATE "${folder}" ${includes})
+  target_link_libraries(${name} PRIVATE lcdemu::arduino)
+
+  # The IDE is this lenient too. Unoptimised, an empty endless loop stays one.
+  target_compile_options(${name} PRIVATE
+    -O0 -Wno-error $<$<COMPILE_LANGUAGE:CXX>:-Wno-narrowing> $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fpermissive>)
+  set_target_properties(${name} PROPERTIES COMPILE_WARNING_AS_ERROR OFF)
+
+  set(arguments "")
+  foreach(keyword IN LISTS settings ITEMS EXPECT ALLOW)
+    string(TOLOWER ${keyword} option)
+    foreach(value IN LISTS arg_${keyword})
+      string(REPLACE ";" "$<SEMICOLON>" value "${value}")
+      list(APPEND arguments "--${option}=${value}")
+    endforeach()
+  endforeach()
+  add_test(NAME ${name} COMMAND ${name} ${arguments} ${arg_OPTIONS})
+endfunction()
+
+function(_lcdemu_add_sources glob folder)
+  file(${glob} found CONFIGURE_DEPENDS "${folder}/*.c" "${folder}/*.cpp")
+  set(sources ${sources} ${found} PARENT_SCOPE)
+endfunction()

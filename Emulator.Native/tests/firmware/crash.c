@@ -1,0 +1,7 @@
+#include <stdint.h>
+
+int main(void)
+{
+    FAULT;
+    return 0;
+}
