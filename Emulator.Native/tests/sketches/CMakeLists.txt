@@ -2,7 +2,8 @@ set(wires rs=A0,rw=A1,e=A2,d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7)
 lcdemu_add_sketch(sketch-wires Wires/Wires.ino PINS ${wires} EXPECT Pins OPTIONS --fail-on warning)
 lcdemu_add_sketch(sketch-core Core/Core.ino MODULE rw1063-16x2 FOR 1s EXPECT "tick 9" OPTIONS --fail-on warning)
 lcdemu_add_sketch(sketch-spi Shifter.ino MODULE rw1063-16x2 PINS rs=9,csb=10 EXPECT SPI OPTIONS --fail-on warning)
-foreach(name wires core spi)
+lcdemu_add_sketch(sketch-bit-bang BitBang.ino MODULE rw1063-16x2 PINS scl=2,sda=3 EXPECT Pins OPTIONS --fail-on warning)
+foreach(name wires core spi bit-bang)
   target_compile_options(sketch-${name} PRIVATE ${LCDEMU_WARNINGS})
 endforeach()
 
@@ -12,6 +13,7 @@ set(shifter $<TARGET_FILE:sketch-spi> --module rw1063-16x2 --pins rs=9,csb=10)
 
 gives(sketch-fast-board-starts-sooner 1 "E was high for 50 ns.*error power-on-wait at 5\\.00"
   $<TARGET_FILE:sketch-wires> --pins ${wires} --board fast --for 20ms)
+gives(sketch-bit-bangs-spi 0 "no findings" $<TARGET_FILE:sketch-bit-bang> --module rw1063-16x2 --pins sclk=4,sid=5,rs=6 --expect Pins)
 gives(sketch-wrong-text-fails 1 "error expected-text" ${hello} --expect Goodbye)
 gives(sketch-expect-spans-rows 0 "PASS" ${hello} "--expect=Arduino\\nup 1")
 gives(sketch-wrong-address-fails 1 "error i2c-address" ${hello} --address 0x3F)
