@@ -13,6 +13,9 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
 
     public TextWriter Error { get; } = error;
 
+    /// <summary>Columns. A pipe, or a terminal that does not tell, is taken to have 120.</summary>
+    public int Width => isOutputShown && Console.WindowWidth > 0 ? Console.WindowWidth : 120;
+
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
