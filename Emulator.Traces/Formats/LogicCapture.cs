@@ -30,7 +30,7 @@ internal sealed record Channel(string Name, string Scope, int Net)
 /// <param name="Time">When they took these values.</param>
 /// <param name="High">Lanes at 1.</param>
 /// <param name="Unknown">Lanes at x, or with no value yet.</param>
-/// <param name="Floating">Lanes at z.</param>
+/// <param name="Floating">Lanes at z, or with no value yet.</param>
 internal readonly record struct Sample(Instant Time, uint High, uint Unknown = 0, uint Floating = 0)
 {
     /// <summary>The lanes that are not as in the other sample.</summary>

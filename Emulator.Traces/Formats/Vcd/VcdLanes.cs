@@ -33,6 +33,7 @@ internal sealed class VcdLanes(int identifiers)
     {
         Driven[identifier] |= 1u << lane;
         Unknown |= 1u << lane;
+        Floating |= 1u << lane;
         Rightmost |= place == 0 ? 1u << lane : 0;
         _places[lane] = place;
     }

@@ -48,7 +48,7 @@ internal sealed class Activity
         {
             foreach (Sample sample in buffer.AsSpan(0, count))
             {
-                uint now = (sample.High | sample.Floating) & mask;
+                uint now = (sample.High | (sample.Floating & ~sample.Unknown)) & mask;
                 if (total++ == 0)
                     (Start, first, levels) = (sample.Time.Picoseconds, now, now);
                 else
