@@ -84,10 +84,8 @@ public class InstructionLoop
         {
             int step = steps[i];
             now += waits[i];
-            if (step >> 8 == 1)
-                controller.WriteData(now, (byte)step);
-            else if (step < Rs)
-                controller.WriteInstruction(now, (byte)step);
+            if (step < Rw)
+                controller.Write(now, isData: step >= Rs, (byte)step);
             else
                 sum += step == Rw ? controller.ReadStatus(now) : controller.ReadData(now);
         }

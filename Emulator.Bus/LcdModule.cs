@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace LcdEmu;
@@ -10,24 +9,16 @@ namespace LcdEmu;
 /// </remarks>
 public sealed class LcdModule
 {
-    private Host? _host;
     private object? _pins;
-    private Instant _now;
+    private bool _isAttached;
 
-    /// <summary>The module whose clock and host this one goes by: itself, unless it is attached to another's I²C bus.</summary>
-    private LcdModule _leader;
-
-    private LcdModule(ModuleSpec spec, ModuleOptions options) => (Board, _leader) = (new(spec, options), this);
+    private LcdModule(ModuleSpec spec, ModuleOptions options) => (Board, Host) = (new(spec, options), new(options.PinTime));
 
     /// <summary>What the module is.</summary>
     public ModuleSpec Spec => Board.Spec;
 
     /// <summary>The simulated time.</summary>
-    public Instant Now
-    {
-        get => _leader._now;
-        internal set => _leader._now = value;
-    }
+    public Instant Now => Host.Now;
 
     /// <summary>What the glass shows now.</summary>
     public Screen Screen => ScreenAt(Now);
@@ -37,19 +28,8 @@ public sealed class LcdModule
     /// <summary>The bus, once one is connected.</summary>
     internal ModuleBus? Bus { get; private set; }
 
-    /// <summary>Watches the bus, now or once it is connected.</summary>
-    internal IProbe? Probe
-    {
-        get;
-        set
-        {
-            field = value;
-            _host?.Probe = value;
-        }
-    }
-
-    /// <summary>The host's side of the bus, once one is connected.</summary>
-    internal Host Host => _host ?? throw new InvalidOperationException("No bus is connected yet. Call Parallel(), I2c() or Spi() first.");
+    /// <summary>The clock and the host's side of the bus. Modules on one I²C bus share it.</summary>
+    internal Host Host { get; private set; }
 
     /// <summary>A module by Midas part number, or by a generic name such as <c>hd44780-20x4</c>.</summary>
     /// <exception cref="ArgumentException">The name is unknown, or an option is impossible.</exception>
@@ -62,7 +42,7 @@ public sealed class LcdModule
 
     /// <summary>The pins of the parallel bus. They float until the host writes them.</summary>
     /// <exception cref="InvalidOperationException">The module has no such bus, or another is already connected.</exception>
-    public ParallelPins Parallel() => _pins as ParallelPins ?? Keep(new ParallelPins(this, (ParallelBus)Connect(BusKind.Parallel)));
+    public ParallelPins Parallel() => _pins as ParallelPins ?? Keep(new ParallelPins(Host, (ParallelBus)Connect(BusKind.Parallel)));
 
     /// <summary>The pins of the I²C bus: the controller's own, or else those of a PCF8574 backpack.</summary>
     /// <exception cref="InvalidOperationException">The module has no such bus, or another is already connected.</exception>
@@ -76,21 +56,13 @@ public sealed class LcdModule
         if (_pins is SpiPins pins)
             return pins;
         Connect(BusKind.Spi);
-        return Keep(new SpiPins(this));
+        return Keep(new SpiPins(Host));
     }
 
     /// <summary>Lets simulated time pass. It costs nothing, however long.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative, or takes the clock past 20 days.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Wait(Duration time)
-    {
-        if ((ulong)time.Picoseconds > (ulong)(Instant.End - Now).Picoseconds)
-            ThrowImpossibleWait(time);
-        if (time == Duration.Zero)
-            return;
-        Commit();
-        Now += time;
-    }
+    public void Wait(Duration time) => Host.Wait(time);
 
     /// <inheritdoc cref="Wait(Duration)"/>
     public void Wait(TimeSpan time) => Wait(Duration.FromTimeSpan(time));
@@ -101,7 +73,7 @@ public sealed class LcdModule
     {
         if (time < Now)
             throw new ArgumentOutOfRangeException(nameof(time), $"It is {Now} already, and the module keeps no past screens.");
-        Commit();
+        Host.Commit();
         return new(Board.Display, time, Bus?.Backlight);
     }
 
@@ -109,7 +81,7 @@ public sealed class LcdModule
     /// <exception cref="ArgumentException">The buffer is too short. 55 bytes for each character are always enough.</exception>
     public int DrawDots(Span<byte> dots)
     {
-        Commit();
+        Host.Commit();
         return Board.Display.Draw(Now, dots);
     }
 
@@ -120,7 +92,7 @@ public sealed class LcdModule
     {
         if ((uint)controller >= Board.Links.Length)
             throw new ArgumentOutOfRangeException(nameof(controller), $"{Spec.Name} has no controller {controller}.");
-        Commit();
+        Host.Commit();
         return Board.Links[controller].Controller.Save();
     }
 
@@ -129,7 +101,7 @@ public sealed class LcdModule
 
     internal ModuleBus Connect(BusKind bus)
     {
-        if (_leader != this)
+        if (_isAttached)
             throw new InvalidOperationException("The module is attached to another's I²C bus. Drive it through that one's pins.");
         if (Bus is not null)
         {
@@ -138,7 +110,7 @@ public sealed class LcdModule
                 : throw new InvalidOperationException($"The module is already on its {Bus.Name} bus, and it can use only one.");
         }
         Bus = ModuleBus.Create(Board, bus, Now);
-        _host = new(Bus) { Probe = Probe };
+        Host.Connect(Bus);
         return Bus;
     }
 
@@ -146,26 +118,8 @@ public sealed class LcdModule
     internal void Follow(LcdModule leader)
     {
         ((I2cBus)Connect(Board.I2cKind)).Join((I2cBus)leader.Bus!);
-        _leader = leader;
+        (Host, _isAttached) = (leader.Host, true);
     }
-
-    /// <summary>The cost of one access to a pin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void SpendPinTime()
-    {
-        if (Board.PinTime != Duration.Zero)
-            Wait(Board.PinTime);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Commit() => _leader._host?.Commit(Now);
 
     private T Keep<T>(T pins) where T : class => (T)(_pins = pins);
-
-    [DoesNotReturn]
-    private void ThrowImpossibleWait(Duration time) => throw new ArgumentOutOfRangeException(
-        nameof(time),
-        time < Duration.Zero
-            ? $"Time cannot go back, and the wait was {time}."
-            : $"Waiting {time} at {Now} passes the 20 days that simulated time can span.");
 }

@@ -12,7 +12,7 @@ public enum StartState
     /// <summary>In 4-bit mode with half a byte sent, as after a reset of the host between two nibbles.</summary>
     HalfByte,
 
-    /// <summary>Already initialised: display on, two lines, incrementing, with unknown cells and an unknown address.</summary>
+    /// <summary>Already initialised: display on, two lines, incrementing, as wide as its wires, with unknown cells and address.</summary>
     Running,
 }
 

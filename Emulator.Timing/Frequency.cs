@@ -8,10 +8,12 @@ public readonly record struct Frequency
     private static readonly (string Name, double Scale)[] Units =
         [("hz", 1), ("khz", 1e3), ("k", 1e3), ("mhz", 1e6), ("m", 1e6), ("ghz", 1e9)];
 
-    private Frequency(long hertz) => Hertz = hertz;
+    private readonly long _hertzAboveOne;
 
-    /// <summary>Cycles per second.</summary>
-    public long Hertz { get; }
+    private Frequency(long hertz) => _hertzAboveOne = hertz - 1;
+
+    /// <summary>Cycles per second. The default value is 1 Hz.</summary>
+    public long Hertz => _hertzAboveOne + 1;
 
     /// <summary>One cycle, rounded up to the picosecond.</summary>
     internal Duration Period => TimeOf(new Clocks(1));

@@ -93,10 +93,7 @@ internal sealed class Advisor
     private void Text(Instant at, byte code, int cell)
     {
         if (code != ' ' && (!_firstText.HasValue || !_controller.Registers.TwoLines))
-        {
-            _firstText ??= new(new(RuleId.DisplayOff, at), _log);
-            _lineMode.Text(at);
-        }
+            NoteMode(at);
         if (_rowMap.IsInterested)
             _rowMap.Text(at, code, cell, _followsAddress);
         _followsAddress = false;
@@ -107,6 +104,14 @@ internal sealed class Advisor
             _utf8.Text(at, code, cell);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteMode(Instant at)
+    {
+        _firstText ??= new(new(RuleId.DisplayOff, at), _log);
+        _lineMode.Text(at);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Other(Instant at, Transfer transfer, int cell)
     {
         switch (transfer.Instruction)

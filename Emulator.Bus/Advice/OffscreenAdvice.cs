@@ -80,7 +80,7 @@ internal sealed class OffscreenAdvice(Board board, Controller controller)
                 return false;
             cell -= Glass.LineLength;
         }
-        return registers.Shift == 0 ? cell < _width : (cell - registers.Shift + Cells.DdramCount) % registers.RingLength < _width;
+        return registers.Shifts == 0 ? cell < _width : (cell - registers.Shift + Cells.DdramCount) % registers.RingLength < _width;
     }
 
     private void Hide(Instant at, byte code, int cell)

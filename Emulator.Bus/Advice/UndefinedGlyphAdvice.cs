@@ -22,7 +22,7 @@ internal sealed class UndefinedGlyphAdvice(Board board, Controller controller, i
     {
         string source = $"{chip} datasheet, character codes and CGRAM";
         const string Noise = "never loaded, so the screen shows noise";
-        if (tally.Has('\r') || tally.Has('\n'))
+        if (tally.First.Variant is '\r' or '\n')
         {
             string ending = !tally.Has('\n') ? "CR was printed. Code 0x0D is"
                 : !tally.Has('\r') ? "LF was printed. Code 0x0A is"

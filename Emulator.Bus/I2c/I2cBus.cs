@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu;
 
 /// <summary>A module on I²C: the bit engine, with the module's own device as its first target.</summary>
@@ -54,6 +56,7 @@ internal sealed class I2cBus : ModuleBus
         Engine.Begin((lines & Scl) != 0, (lines & Sda) != 0);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public override void Apply(Instant at, uint lines)
     {
         _selectable?.IsDeselected = (lines & Csb) != 0;
@@ -62,10 +65,10 @@ internal sealed class I2cBus : ModuleBus
 
     public override void Reset() => Target.Reset();
 
-    public override void Conclude(FindingLog log)
+    public override void Conclude(FindingLog log, Instant end)
     {
         Transfers.Addresses.Conclude(log, Target.Address);
-        Target.Conclude(log);
+        Target.Conclude(log, end);
     }
 
     public override Explanation Explain(Tally tally) =>

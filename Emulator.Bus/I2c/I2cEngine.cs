@@ -53,6 +53,7 @@ internal sealed class I2cEngine(I2cTransfers transfers, bool isRecorded)
     public void Begin(bool scl, bool sda) => (Scl, Sda, _phase, _pullsLow, _meter) = (scl, sda, Phase.Idle, false, null);
 
     /// <summary>SDA that changes together with SCL counts as changing while SCL is low.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(Instant at, bool scl, bool hostSda)
     {
         bool sda = hostSda && !_pullsLow;

@@ -5,8 +5,7 @@ namespace LcdEmu;
 /// <summary>Turns whole I²C transfers into waveforms, and lets their time pass. The waveform is legal for its clock rate.</summary>
 public sealed class I2cMaster
 {
-    private readonly LcdModule _module;
-    private readonly I2cPins _pins;
+    private readonly I2cEngine _engine;
     private readonly Host _host;
     private Duration _low;
     private Duration _high;
@@ -18,8 +17,7 @@ public sealed class I2cMaster
     /// <exception cref="InvalidOperationException">The module has no such bus, or another is already connected.</exception>
     public I2cMaster(LcdModule module, Frequency? clock = null)
     {
-        _module = module ?? throw new ArgumentNullException(nameof(module));
-        _pins = module.I2c();
+        _engine = (module ?? throw new ArgumentNullException(nameof(module))).I2c().Engine;
         _host = module.Host;
         Clock = clock ?? Frequency.FromKilohertz(100);
     }
@@ -40,7 +38,7 @@ public sealed class I2cMaster
     }
 
     /// <summary>Whether a transfer has been left open, so that the next one begins with a repeated START.</summary>
-    private bool IsOpen => (_host.Lines & I2cBus.Scl) == 0;
+    internal bool IsOpen => (_host.Lines & I2cBus.Scl) == 0;
 
     /// <summary>Sends a START, the address and the bytes. It stops at the first one that is not acknowledged.</summary>
     /// <param name="address">The 7-bit address.</param>
@@ -78,7 +76,7 @@ public sealed class I2cMaster
         if (IsOpen)
             RaiseClock(sda: true);
         else
-            _module.Wait(_low);
+            _host.Wait(_low);
         Step(I2cBus.Sda, false, _high);
         Step(I2cBus.Scl, false, _hold);
     }
@@ -86,7 +84,7 @@ public sealed class I2cMaster
     internal void Stop()
     {
         RaiseClock(sda: false);
-        _host.Set(_module.Now, I2cBus.Sda, true);
+        _host.Set(I2cBus.Sda, true);
     }
 
     internal bool Send(byte value)
@@ -124,7 +122,7 @@ public sealed class I2cMaster
     private bool ClockBit(bool sda)
     {
         RaiseClock(sda);
-        bool level = _pins.SampleSda();
+        bool level = _engine.Sda;
         Step(I2cBus.Scl, false, _hold);
         return level;
     }
@@ -139,7 +137,7 @@ public sealed class I2cMaster
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step(uint line, bool high, Duration thenWait)
     {
-        _host.Set(_module.Now, line, high);
-        _module.Wait(thenWait);
+        _host.Set(line, high);
+        _host.Wait(thenWait);
     }
 }

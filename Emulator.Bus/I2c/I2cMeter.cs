@@ -59,7 +59,7 @@ internal sealed class I2cMeter
         if (kind != I2cInterval.DataHold)
         {
             if (measured < _limits[(int)kind].Watch)
-                _log.Check(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at);
+                _log.Measure(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at);
         }
         else if (measured > _longestHold)
         {

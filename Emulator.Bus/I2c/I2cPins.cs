@@ -14,6 +14,8 @@ public sealed class I2cPins
     /// <summary>The module's 7-bit address.</summary>
     public int Address => _bus.Target.Address;
 
+    internal I2cEngine Engine => _bus.Engine;
+
     /// <summary>Releases SCL (true) or pulls it low.</summary>
     public void WriteScl(bool high) => Write(I2cBus.Scl, high);
 
@@ -26,7 +28,7 @@ public sealed class I2cPins
     /// <summary>The level of SDA: low if the host or a target pulls it.</summary>
     public bool ReadSda()
     {
-        _module.SpendPinTime();
+        _host.SpendPinTime();
         return SampleSda();
     }
 
@@ -42,13 +44,13 @@ public sealed class I2cPins
 
     internal bool SampleSda()
     {
-        _host.Commit(_module.Now);
+        _host.Commit();
         return _bus.Engine.Sda;
     }
 
     private void Write(uint line, bool high)
     {
-        _module.SpendPinTime();
-        _host.Set(_module.Now, line, high);
+        _host.SpendPinTime();
+        _host.Set(line, high);
     }
 }

@@ -60,7 +60,7 @@ internal abstract class ModuleTarget : II2cTarget
     public virtual void Reset() { }
 
     /// <inheritdoc cref="ModuleBus.Conclude"/>
-    public virtual void Conclude(FindingLog log) { }
+    public virtual void Conclude(FindingLog log, Instant end) { }
 
     public abstract Explanation Explain(Tally tally);
 }

@@ -31,7 +31,7 @@ internal sealed class Pcf8574Target : ModuleTarget
             throw new ArgumentException(
                 $"{board.Spec.Name} has two enables. Give a backpack map with e2, such as rs=0,e2=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.");
 
-        Parallel = new(board, holdsAnswers: false);
+        Parallel = new(board, LineSource.Backpack);
         _pinMap = new(Map);
         uint unwired = ~(uint)Map.PinsOn(AllHigh);
         for (int ports = 0; ports < _linesFor.Length; ports++)
@@ -96,9 +96,9 @@ internal sealed class Pcf8574Target : ModuleTarget
         Parallel.Begin(_linesFor[AllHigh]);
     }
 
-    public override void Conclude(FindingLog log)
+    public override void Conclude(FindingLog log, Instant end)
     {
-        Parallel.Conclude(log);
+        Parallel.Conclude(log, end);
         _pinMap.Conclude(log);
     }
 

@@ -23,6 +23,9 @@ internal sealed class MpuInterface
     private bool _isUnsettled = true;
     private Instant _lostAt;
 
+    /// <summary>A live module that is already running takes its width from the wires that the first strobe finds driven.</summary>
+    private bool _isWidthOpen;
+
     /// <summary>
     /// The rule that has put this controller out of step. The log knows of it only during its strobes, as another may share the log.
     /// </summary>
@@ -33,6 +36,7 @@ internal sealed class MpuInterface
         (_bus, _log, _link, _controller) = (bus, board.Log, link, link.Controller);
         StartState start = board.Options.Start;
         WarmReset = new(board.Log, isJudged: start != StartState.Running);
+        _isWidthOpen = start == StartState.Running && !board.Options.IsRecorded;
         if (start != StartState.Reset)
             _controller.AssumeFourBit();
         if (start == StartState.HalfByte)
@@ -69,6 +73,7 @@ internal sealed class MpuInterface
 
     public void AssumeRunning(bool fourBit, bool midByte)
     {
+        _isWidthOpen = false;
         _controller.AssumeRunning();
         if (fourBit)
             _controller.AssumeFourBit();
@@ -130,11 +135,14 @@ internal sealed class MpuInterface
         _controller.Busy.Watch = Limit.Unmeasured;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Transfer Join(Transfer high, Transfer low) => new((low.Code & (int)Address) | (high.Value & 0xF0) | (low.Value >> 4));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AnyStrobe(Instant at, Transfer strobe)
     {
+        if (_isWidthOpen)
+            AssumeRunning(fourBit: !_bus.HasEightWires, midByte: false);
         if (!WarmReset.IsOver && (!_log.IsMuted || strobe.Instruction == Instruction.FunctionSet))
             WarmReset.Observe(at, strobe);
         LastStrobeWasRead = strobe.IsRead;

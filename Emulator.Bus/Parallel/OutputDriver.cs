@@ -3,7 +3,7 @@ using static LcdEmu.ParallelLines;
 namespace LcdEmu;
 
 /// <summary>The chip's side of a read: drives DB from the read delay after E rises to the read hold after it falls.</summary>
-internal sealed class OutputDriver(Board board, MpuInterface mpu)
+internal sealed class OutputDriver(Board board, MpuInterface mpu, LineSource source)
 {
     public const int TooEarly = 0;
     private const int TooLate = 1;
@@ -52,12 +52,20 @@ internal sealed class OutputDriver(Board board, MpuInterface mpu)
     }
 
     /// <summary>The host drives these lines from now on.</summary>
+    /// <remarks>A backpack's ports take far longer to turn than the read hold lasts, so they cannot fight it.</remarks>
     public void Take(Instant at, uint driven)
     {
-        if (at >= _until)
+        if (at >= _until || (!_isOpen && source == LineSource.Backpack))
             IsActive = false;
         else if (at >= _from)
             Fight(at, driven);
+    }
+
+    /// <summary>The run ends, and the host has driven these lines since the last change.</summary>
+    public void Conclude(FindingLog log, Instant end, uint driven)
+    {
+        if (IsActive && _from < end && _from < _until && ContentionAt(_from, driven) is { } fight)
+            log.Add(fight, cause: null);
     }
 
     /// <summary>The lines that the chip drives at a time since the last change, and their levels.</summary>
@@ -97,9 +105,12 @@ internal sealed class OutputDriver(Board board, MpuInterface mpu)
 
     private void Fight(Instant at, uint driven)
     {
-        if ((driven & _lines) == 0 || _hasFought)
+        if (ContentionAt(at, driven) is not { } fight)
             return;
         _hasFought = true;
-        board.Log.Add(new(RuleId.BusContention, at, Detail: driven & _lines), cause: null);
+        board.Log.Add(fight, cause: null);
     }
+
+    private Incident? ContentionAt(Instant at, uint driven) =>
+        _hasFought || (driven & _lines) == 0 ? null : new(RuleId.BusContention, at, Detail: driven & _lines);
 }

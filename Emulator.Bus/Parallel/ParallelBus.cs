@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LcdEmu.ParallelLines;
 
 namespace LcdEmu;
@@ -25,13 +26,14 @@ internal sealed class ParallelBus : ModuleBus
     private readonly ParallelPort _upper;
     private readonly ParallelPort? _lower;
     private uint _wired = Required;
+    private uint _undefined;
+    private uint _kept;
+    private uint _pulledUp;
 
-    /// <param name="board">The module.</param>
-    /// <param name="holdsAnswers">Whether the DB levels during a read are the real chip's.</param>
-    public ParallelBus(Board board, bool holdsAnswers)
+    public ParallelBus(Board board, LineSource source)
     {
         _board = board;
-        Ports = [.. board.Links.Select((link, i) => new ParallelPort(this, board, link, i == 0 ? Pins.E : Pins.E2, holdsAnswers))];
+        Ports = [.. board.Links.Select((link, i) => new ParallelPort(this, board, link, i == 0 ? Pins.E : Pins.E2, source))];
         _upper = Ports[0];
         _lower = Ports.Length > 1 ? Ports[1] : null;
         Begin(IdleLines);
@@ -61,11 +63,13 @@ internal sealed class ParallelBus : ModuleBus
             port.Begin(Resolve(lines));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public override void Apply(Instant at, uint lines)
     {
         lines = Resolve(lines);
         _upper.Apply(at, lines);
-        _lower?.Apply(at, lines);
+        if (_lower is not null)
+            ApplyToLower(_lower, at, lines);
     }
 
     public override void Reset()
@@ -80,19 +84,33 @@ internal sealed class ParallelBus : ModuleBus
     /// <summary>Tells a running module what the rest of the recording shows: its bus width, and whether it is in mid-byte.</summary>
     public void AssumeRunning(bool fourBit, int controller, bool midByte) => Ports[controller].Interface.AssumeRunning(fourBit, midByte);
 
-    public override void Conclude(FindingLog log)
+    public override void Conclude(FindingLog log, Instant end)
     {
         foreach (ParallelPort port in Ports)
+        {
             port.Interface.WarmReset.Conclude(log);
+            port.Conclude(log, end);
+        }
     }
 
     public override Explanation Explain(Tally tally) => ParallelWording.Explain(tally, _board, throughPort: false);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ApplyToLower(ParallelPort port, Instant at, uint lines) => port.Apply(at, lines);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Resolve(uint lines)
     {
-        uint undefined = UndefinedIn(lines);
+        if ((lines & (All << UndefinedShift)) != _undefined)
+            Rewire(UndefinedIn(lines));
+        return (lines & _kept) | _pulledUp;
+    }
+
+    /// <summary>Which lines are undefined seldom changes, so what to make of them is worked out only then.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Rewire(uint undefined)
+    {
         _wired |= ~undefined;
-        uint unwired = undefined & ~_wired;
-        return ((lines & ~undefined) | (undefined & PulledUp)) & ~(unwired << UndefinedShift);
+        (_undefined, _kept, _pulledUp) = (Of(0, undefined), ~Of(undefined, undefined & ~_wired), undefined & PulledUp);
     }
 }

@@ -108,8 +108,7 @@ public sealed class ParallelMaster
     public void Print(string text)
     {
         CharacterRom rom = _module.Board.Display.Rom;
-        byte? CodeOf(char c) =>
-            c < Display.FirstRomCode || (c is >= ' ' and <= '~' && rom.CharacterOf((byte)c) == c) ? (byte)c : rom.CodeOf(c);
+        byte? CodeOf(char c) => c < Display.FirstRomCode ? (byte)c : rom.CodeOf(c);
         foreach (char c in text ?? throw new ArgumentNullException(nameof(text)))
         {
             if (CodeOf(c) is null)

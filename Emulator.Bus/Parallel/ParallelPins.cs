@@ -11,11 +11,10 @@ namespace LcdEmu;
 /// </remarks>
 public sealed class ParallelPins
 {
-    private readonly LcdModule _module;
     private readonly ParallelBus _bus;
     private readonly Host _host;
 
-    internal ParallelPins(LcdModule module, ParallelBus bus) => (_module, _bus, _host) = (module, bus, module.Host);
+    internal ParallelPins(Host host, ParallelBus bus) => (_host, _bus) = (host, bus);
 
     /// <summary>Drives one or more lines to one level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,28 +26,28 @@ public sealed class ParallelPins
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Pins lines, Pins high)
     {
-        _module.SpendPinTime();
+        _host.SpendPinTime();
         Drive(lines, high);
     }
 
     /// <summary>Stops driving lines, as when pins are made inputs.</summary>
     public void Release(Pins lines)
     {
-        _module.SpendPinTime();
+        _host.SpendPinTime();
         Float(lines);
     }
 
     /// <summary>Whether a line is high, or any of several. A line that the host drives reads as it is driven.</summary>
     public bool Read(Pins line)
     {
-        _module.SpendPinTime();
+        _host.SpendPinTime();
         return Sample(line) != Pins.None;
     }
 
     /// <summary>DB7 to DB0 as one byte. A line that nothing drives reads 1.</summary>
     public byte ReadData()
     {
-        _module.SpendPinTime();
+        _host.SpendPinTime();
         return (byte)Sample(Pins.Data);
     }
 
@@ -56,16 +55,16 @@ public sealed class ParallelPins
     internal void Drive(Pins lines, Pins high)
     {
         uint mask = (uint)lines;
-        _host.Set(_module.Now, (_host.Lines & ~Of(mask, mask)) | Of(mask & (uint)high, driven: mask));
+        _host.Set((_host.Lines & ~Of(mask, mask)) | Of(mask & (uint)high, driven: mask));
     }
 
-    internal void Float(Pins lines) => _host.Set(_module.Now, (_host.Lines & ~Of((uint)lines, driven: (uint)lines)) | Of(0, (uint)lines));
+    internal void Float(Pins lines) => _host.Set((_host.Lines & ~Of((uint)lines, driven: (uint)lines)) | Of(0, (uint)lines));
 
     /// <summary>Those of the lines that are high.</summary>
     internal Pins Sample(Pins lines)
     {
-        Instant now = _module.Now;
-        _host.Commit(now);
+        Instant now = _host.Now;
+        _host.Commit();
         uint inputs = (uint)lines & Data & UndefinedIn(_host.Lines);
         if (inputs != 0)
             _host.Probe?.Sampled(now, inputs);

@@ -25,16 +25,14 @@ internal sealed class ParallelPort
     private Instant _dataMovedAt = Instant.LongAgo;
     private bool _isStray;
 
-    public ParallelPort(ParallelBus bus, Board board, ChipLink link, Pins enable, bool holdsAnswers)
+    public ParallelPort(ParallelBus bus, Board board, ChipLink link, Pins enable, LineSource source)
     {
-        (_log, _enable, _holdsAnswers) = (board.Log, (uint)enable, holdsAnswers);
+        (_log, _enable, _holdsAnswers) = (board.Log, (uint)enable, source == LineSource.Recording);
         Interface = new(bus, board, link);
-        Output = new(board, Interface);
+        Output = new(board, Interface, source);
 
         ParallelTiming table = board.ParallelTiming;
-
-        // A backpack's ports change together or a whole byte apart, however coarsely its I²C bus was sampled.
-        Duration resolution = holdsAnswers ? board.Times.Resolution : Duration.Zero;
+        Duration resolution = source == LineSource.Backpack ? Duration.Zero : board.Times.Resolution;
         _cycle = new(table.ECycle, resolution);
         _pulse = new(table.EPulse, resolution);
         _addressSetup = new(table.AddressSetup, resolution);
@@ -65,12 +63,26 @@ internal sealed class ParallelPort
         _isStray = (lines & _enable) != 0;
     }
 
-    /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
+    public void Conclude(FindingLog log, Instant end) => Output.Conclude(log, end, DrivenIn(_lines));
+
+    /// <summary>Most changes are of E alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(Instant at, uint lines)
     {
         uint before = _lines;
         _lines = lines;
+        if ((before ^ lines) != _enable || Output.IsActive)
+            ApplyAny(at, before, lines);
+        else if ((lines & _enable) != 0)
+            Rise(at, lines);
+        else
+            Fall(at, before, lines);
+    }
+
+    /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ApplyAny(Instant at, uint before, uint lines)
+    {
         uint changed = before ^ lines;
         changed |= UndefinedIn(changed);
 
@@ -85,7 +97,7 @@ internal sealed class ParallelPort
         if ((changed & data) != 0)
         {
             _dataMovedAt = at;
-            _log.Check(ref _dataHold, at - _wroteAt, RuleId.DataHold, at);
+            Check(ref _dataHold, at - _wroteAt, RuleId.DataHold, at);
         }
         if ((lines & ~before & _enable) != 0)
             Rise(at, lines);
@@ -96,8 +108,8 @@ internal sealed class ParallelPort
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rise(Instant at, uint lines)
     {
-        _log.Check(ref _cycle, at - _roseAt, RuleId.ECycle, at);
-        _log.Check(ref _addressSetup, at - _addressMovedAt, RuleId.AddressSetup, at);
+        Check(ref _cycle, at - _roseAt, RuleId.ECycle, at);
+        Check(ref _addressSetup, at - _addressMovedAt, RuleId.AddressSetup, at);
         _roseAt = at;
         if ((lines & Rw) != 0)
             Output.Start(at, isData: (lines & Rs) != 0);
@@ -113,9 +125,9 @@ internal sealed class ParallelPort
         }
 
         _fellAt = at;
-        _log.Check(ref _pulse, at - _roseAt, RuleId.EPulse, at);
+        Check(ref _pulse, at - _roseAt, RuleId.EPulse, at);
         if (_addressMovedAt > _roseAt)
-            _log.Check(ref _addressHold, _addressMovedAt - at, RuleId.AddressHold, at);
+            Check(ref _addressHold, _addressMovedAt - at, RuleId.AddressHold, at);
         if ((before & Rw) != 0)
         {
             EndRead(at, before);
@@ -123,7 +135,7 @@ internal sealed class ParallelPort
         }
 
         _wroteAt = at;
-        _log.Check(ref _dataSetup, at - _dataMovedAt, RuleId.DataSetup, at);
+        Check(ref _dataSetup, at - _dataMovedAt, RuleId.DataSetup, at);
         uint undriven = UndefinedIn(before) & (Address | Interface.DataLines);
         if (undriven != 0)
             ReportUndriven(at, undriven);
@@ -159,17 +171,24 @@ internal sealed class ParallelPort
         _addressMovedAt = at;
         if (!whileHigh)
         {
-            _log.Check(ref _addressHold, at - _fellAt, RuleId.AddressHold, at);
+            Check(ref _addressHold, at - _fellAt, RuleId.AddressHold, at);
         }
         else if (!_isStray)
         {
             if (at == _roseAt)
-                _log.Check(ref _addressSetup, Duration.Zero, RuleId.AddressSetup, at);
+                Check(ref _addressSetup, Duration.Zero, RuleId.AddressSetup, at);
             if ((_lines & Rw) != 0)
                 Output.Start(at, isData: (_lines & Rs) != 0);
             else
                 Output.Abort();
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Check(ref Limit limit, Duration measured, RuleId rule, Instant at)
+    {
+        if (measured < limit.Watch)
+            _log.Measure(ref limit, measured, rule, at);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -6,7 +6,7 @@ internal static class Assessment
     public static Report Of(Board board, ModuleBus? bus, Screen screen)
     {
         FindingLog log = board.Log.Copy();
-        bus?.Conclude(log);
+        bus?.Conclude(log, screen.Time);
         foreach (ChipLink link in board.Links)
             link.Advisor.Conclude(log);
         Advisor.FoldAfterEffects(log);
@@ -43,9 +43,9 @@ internal static class Assessment
         ref BusyFlag busy = ref link.Controller.Busy;
         gauges.Add(new(RuleId.PowerOnWait, "wait after power-on", busy.FirstWait));
         gauges.AddRange(link.InitFlow?.Gauges ?? []);
-        gauges.Add(new(RuleId.WhileBusy, "wait after Clear or Home", busy.ClearsAndHomes.Busy));
-        gauges.Add(new(RuleId.WhileBusy, "wait after an instruction", busy.Instructions.Busy));
-        gauges.Add(new(RuleId.WhileBusy, "wait after data", busy.Data.Busy));
+        gauges.Add(new(RuleId.WhileBusy, "wait after Clear or Home", busy.GapsAfter(Work.ClearOrHome).Busy));
+        gauges.Add(new(RuleId.WhileBusy, "wait after an instruction", busy.GapsAfter(Work.Instruction).Busy));
+        gauges.Add(new(RuleId.WhileBusy, "wait after data", busy.GapsAfter(Work.Data).Busy));
     }
 
     /// <summary>One for each interval that was measured, the worse of two where two controllers measured it.</summary>

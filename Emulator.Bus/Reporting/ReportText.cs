@@ -62,7 +62,7 @@ internal static class ReportText
 
     public static List<TextLine> Lines(Finding finding) =>
     [
-        new(new(finding.SeverityName, ToneOf(finding.Severity)), new(" " + finding.Rule, Tone.Strong), new(" " + finding.When, Tone.Faint)),
+        new(new(finding.SeverityName, ToneOf(finding.Severity)), new(" " + finding.Rule, Tone.Strong), new(finding.When, Tone.Faint)),
         .. Body(finding.Message, finding.Fix, finding.Source, finding.Aftermath),
     ];
 

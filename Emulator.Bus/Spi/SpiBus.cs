@@ -173,6 +173,9 @@ internal sealed class SpiBus : ModuleBus
         return (lines & line) != 0;
     }
 
-    private void Check(Interval kind, Duration measured, Instant at) =>
-        _log.Check(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at, (int)kind);
+    private void Check(Interval kind, Duration measured, Instant at)
+    {
+        if (measured < _limits[(int)kind].Watch)
+            _log.Measure(ref _limits[(int)kind], measured, Rows[(int)kind].Rule, at, (int)kind);
+    }
 }

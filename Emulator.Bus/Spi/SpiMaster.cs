@@ -26,7 +26,7 @@ public sealed class SpiMaster
     /// <param name="bytes">What to send.</param>
     public void Write(bool isData, ReadOnlySpan<byte> bytes)
     {
-        _module.Host.Set(_module.Now, SpiBus.Rs, isData);
+        _module.Host.Set(SpiBus.Rs, isData);
         Write(bytes);
     }
 
@@ -40,15 +40,14 @@ public sealed class SpiMaster
         Step(SpiBus.Csb, true, Duration.Zero);
     }
 
-    /// <summary>Clocks bytes out, and leaves CSB and RS to the caller.</summary>
-    internal void Shift(ReadOnlySpan<byte> bytes)
+    private void Shift(ReadOnlySpan<byte> bytes)
     {
         Duration half = HalfPeriod;
         foreach (byte value in bytes)
         {
             for (int bit = 0x80; bit != 0; bit >>= 1)
             {
-                _module.Host.Set(_module.Now, SpiBus.Sid, (value & bit) != 0);
+                _module.Host.Set(SpiBus.Sid, (value & bit) != 0);
                 Step(SpiBus.Sclk, false, half);
                 Step(SpiBus.Sclk, true, half);
             }
@@ -57,7 +56,7 @@ public sealed class SpiMaster
 
     private void Step(uint line, bool high, Duration thenWait)
     {
-        _module.Host.Set(_module.Now, line, high);
+        _module.Host.Set(line, high);
         _module.Wait(thenWait);
     }
 }

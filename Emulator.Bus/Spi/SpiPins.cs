@@ -3,9 +3,9 @@ namespace LcdEmu;
 /// <summary>The host's pins on the 4-line SPI bus, for a driver that bit-bangs. <see cref="SpiMaster"/> sends whole bytes.</summary>
 public sealed class SpiPins
 {
-    private readonly LcdModule _module;
+    private readonly Host _host;
 
-    internal SpiPins(LcdModule module) => _module = module;
+    internal SpiPins(Host host) => _host = host;
 
     /// <summary>Sets the chip select, which starts high and selects when low.</summary>
     public void WriteCsb(bool high) => Write(SpiBus.Csb, high);
@@ -21,7 +21,7 @@ public sealed class SpiPins
 
     private void Write(uint line, bool high)
     {
-        _module.SpendPinTime();
-        _module.Host.Set(_module.Now, line, high);
+        _host.SpendPinTime();
+        _host.Set(line, high);
     }
 }

@@ -13,9 +13,8 @@ internal sealed class Board
             PowerOn = options.Start == StartState.Reset ? options.PowerOn : null,
         };
         Electrics.Validate(Options);
-        PinTime = options.PinTime >= Duration.Zero
-            ? options.PinTime
-            : throw new ArgumentException("The time of a pin access cannot be negative.");
+        if (options.PinTime < Duration.Zero)
+            throw new ArgumentException("The time of a pin access cannot be negative.");
         Times = new(spec.Chip, Options);
 
         var controllers = new Controller[spec.Glass.Controllers];
@@ -34,8 +33,6 @@ internal sealed class Board
     public ModuleSpec Spec { get; }
 
     public ModuleOptions Options { get; }
-
-    public Duration PinTime { get; }
 
     public ExecutionTimes Times { get; }
 

@@ -40,6 +40,7 @@ internal sealed class ChipLink(Board board, Controller controller, int index)
     }
 
     /// <summary>Makes a byte known that changes nothing: a status read, or one that was lost.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Tell(Instant at, Transfer transfer, Outcome outcome, int cell) =>
         board.Journal?.Invoke(new(at, index, transfer, outcome, cell));
 }

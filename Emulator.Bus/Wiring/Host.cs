@@ -1,60 +1,90 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace LcdEmu;
 
-/// <summary>Watches a live bus, for a recorder.</summary>
-internal interface IProbe
-{
-    /// <summary>The lines are about to change, and have been steady until now.</summary>
-    void CatchUp(Instant at);
-
-    void Changed(Instant at);
-
-    void Sampled(Instant at, uint lines);
-}
-
 /// <summary>
-/// What a live host puts on the lines. Changes are gathered until time moves on, so one pin at a time and all pins at once give
-/// the same result.
+/// A live host: its clock, and what it puts on the lines. Changes are gathered until time moves on, so one pin at a time and all pins
+/// at once give the same result.
 /// </summary>
-internal sealed class Host(ModuleBus bus)
+internal sealed class Host(Duration pinTime)
 {
-    private readonly uint _clockLines = bus.ClockLines;
-    private uint _applied = bus.IdleLines;
+    private ModuleBus _bus = null!;
+    private uint _clockLines;
 
-    public uint Lines { get; private set; } = bus.IdleLines;
+    public Instant Now { get; set; }
+
+    /// <summary>The lines as the host has set them. They cannot change before a bus is connected.</summary>
+    public uint Lines { get; private set; }
+
+    /// <summary>The lines as the module has seen them.</summary>
+    public uint Applied { get; private set; }
 
     public IProbe? Probe { get; set; }
 
-    /// <summary>The lines as the module has seen them.</summary>
-    public uint Applied => _applied;
+    public void Connect(ModuleBus bus) => (_bus, _clockLines, Lines, Applied) = (bus, bus.ClockLines, bus.IdleLines, bus.IdleLines);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(Instant now, uint lines)
+    public void Wait(Duration time)
     {
-        bool undoesAnEdge = ((lines ^ Lines) & (Lines ^ _applied) & _clockLines) != 0;
+        // One unsigned compare catches a wait that is zero, negative or too long.
+        Instant now = Now;
+        if ((ulong)(time.Picoseconds - 1) >= (ulong)(Instant.End - now).Picoseconds)
+        {
+            if (time != Duration.Zero)
+                ThrowImpossibleWait(time);
+            return;
+        }
+        Commit();
+        Now = now + time;
+    }
+
+    /// <summary>The cost of one access to a pin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SpendPinTime()
+    {
+        if (pinTime != Duration.Zero)
+            WaitForPin();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(uint lines)
+    {
+        bool undoesAnEdge = Lines != Applied && ((lines ^ Lines) & (Lines ^ Applied) & _clockLines) != 0;
         if (undoesAnEdge)
-            Commit(now);
+            ApplyWatched();
         Lines = lines;
     }
 
-    public void Set(Instant now, uint line, bool high) => Set(now, high ? Lines | line : Lines & ~line);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(uint line, bool high) => Set(high ? Lines | line : Lines & ~line);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Commit(Instant now)
+    public void Commit()
     {
-        if (Lines == _applied)
+        if (Lines == Applied)
             return;
         if (Probe is null)
-            bus.Apply(now, _applied = Lines);
+            _bus.Apply(Now, Applied = Lines);
         else
-            ApplyProbed(Probe, now);
+            ApplyWatched();
     }
 
-    private void ApplyProbed(IProbe probe, Instant now)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WaitForPin() => Wait(pinTime);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ApplyWatched()
     {
-        probe.CatchUp(now);
-        bus.Apply(now, _applied = Lines);
-        probe.Changed(now);
+        Probe?.CatchUp(Now);
+        _bus.Apply(Now, Applied = Lines);
+        Probe?.Changed(Now);
     }
+
+    [DoesNotReturn]
+    private void ThrowImpossibleWait(Duration time) => throw new ArgumentOutOfRangeException(
+        nameof(time),
+        time < Duration.Zero
+            ? $"Time cannot go back, and the wait was {time}."
+            : $"Waiting {time} at {Now} passes the 20 days that simulated time can span.");
 }

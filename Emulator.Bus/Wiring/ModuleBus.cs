@@ -53,7 +53,7 @@ internal abstract class ModuleBus
 
         ModuleBus connected = bus switch
         {
-            BusKind.Parallel => new ParallelBus(board, board.Options.IsRecorded),
+            BusKind.Parallel => new ParallelBus(board, board.Options.IsRecorded ? LineSource.Recording : LineSource.LiveHost),
             BusKind.I2c => new I2cBus(board, new Rw1063Target(board)),
             BusKind.Spi => new SpiBus(board),
             _ => new I2cBus(board, new Pcf8574Target(board)),
@@ -72,13 +72,14 @@ internal abstract class ModuleBus
     public abstract void Begin(uint lines);
 
     /// <summary>All the changes of one instant. Times never fall.</summary>
+    /// <remarks>Keep it from being inlined: in a driver's loop it uses up the JIT's budget, and the checks in it stay calls.</remarks>
     public abstract void Apply(Instant at, uint lines);
 
     /// <summary>Forgets any transfer under way, as a power cycle does.</summary>
     public abstract void Reset();
 
     /// <summary>Adds the findings that can only be judged when the run ends. The bus itself does not change.</summary>
-    public virtual void Conclude(FindingLog log) { }
+    public virtual void Conclude(FindingLog log, Instant end) { }
 
     /// <summary>The sentences for one of this bus's rules.</summary>
     public abstract Explanation Explain(Tally tally);

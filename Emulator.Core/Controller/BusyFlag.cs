@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace LcdEmu;
@@ -23,9 +22,7 @@ internal struct BusyFlag
     {
         _times = times;
         _lookedAt = Instant.LongAgo;
-        Instructions = new(times, Work.Instruction);
-        Data = new(times, Work.Data);
-        ClearsAndHomes = new(times, Work.ClearOrHome);
+        AllGaps = [new(times, Work.Instruction), new(times, Work.Data), new(times, Work.ClearOrHome)];
         FirstWait = new(times.FirstWait, times.Resolution);
         PowerOn(powerOn);
     }
@@ -33,10 +30,10 @@ internal struct BusyFlag
     public Instant LatchedAt;
     public Transfer Last;
     public Duration Watch;
-    public Gaps Instructions;
-    public Gaps Data;
-    public Gaps ClearsAndHomes;
     public Limit FirstWait;
+
+    /// <summary>By <see cref="Work"/>.</summary>
+    public Gaps[] AllGaps { readonly get; private init; }
 
     /// <summary>When BF falls.</summary>
     public readonly Instant FallsAt => WasShownReady && _readyShownAt < Deadline ? _readyShownAt : Deadline;
@@ -51,9 +48,9 @@ internal struct BusyFlag
 
     private readonly Instant Deadline => LatchedAt + (IsResetting ? _times.Chip.ResetTime : _times.Busy(ExecutionTimes.WorkOf(Last)));
 
-    [UnscopedRef]
-    public ref Gaps GapsAfter(Work work) =>
-        ref work == Work.Data ? ref Data : ref work == Work.ClearOrHome ? ref ClearsAndHomes : ref Instructions;
+    public readonly ref Gaps GapsAfter(Work work) => ref AllGaps[(int)work];
+
+    public readonly BusyFlag Copy() => this with { AllGaps = (Gaps[])AllGaps.Clone() };
 
     public void PowerOn(Instant? at)
     {
@@ -66,12 +63,11 @@ internal struct BusyFlag
 
     /// <summary>Raises BF.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Start(Instant at, Transfer transfer, ref Gaps gaps)
+    public void Start(Instant at, Transfer transfer, Work work)
     {
         LatchedAt = at;
         Last = transfer;
-        Watch = gaps.Watch;
-        gaps.Latches++;
+        Watch = GapsAfter(work).Latch();
     }
 
     /// <summary>A status read: it only moves time on, unless it shows BF=0.</summary>
@@ -90,6 +86,9 @@ internal struct BusyFlag
     /// <summary>Whether the chip takes a write or a data read now. Reports what is wrong with the gap before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(Instant at, Transfer next, FindingLog log) => at - LatchedAt >= Watch || Judge(at, next, log);
+
+    /// <summary>Whether data bytes at this pace, the first at this time, need no judging.</summary>
+    public readonly bool PassesRun(Instant first, Duration pace) => first - LatchedAt >= Watch && pace >= GapsAfter(Work.Data).Watch;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Judge(Instant at, Transfer next, FindingLog log)

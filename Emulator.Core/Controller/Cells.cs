@@ -17,6 +17,9 @@ internal static class Cells
 
     public const int Count = Nowhere + 1;
 
+    /// <summary>Where a copy of all the cells begins that nothing reads, so that a byte can be stored whether or not it is data.</summary>
+    public const int Scratch = Count;
+
     /// <summary>Set in a RAM word that nothing has written: CGRAM after power-on, and all RAM in a capture that starts mid-run.</summary>
     public const int Unwritten = 0x100;
 

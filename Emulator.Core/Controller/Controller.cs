@@ -20,7 +20,7 @@ public sealed partial class Controller
 {
     private const ushort Space = 0x20;
 
-    private readonly ushort[] _ram = new ushort[Cells.Count];
+    private readonly ushort[] _ram = new ushort[Cells.Scratch + Cells.Count];
     private Registers _registers;
     private BusyFlag _busy;
     private FindingLog _log;
@@ -48,15 +48,20 @@ public sealed partial class Controller
     internal ref BusyFlag Busy => ref _busy;
 
     /// <summary>A word for each of <see cref="Cells"/>: the byte, and <see cref="Cells.Unwritten"/>.</summary>
-    internal ReadOnlySpan<ushort> Ram => _ram;
+    internal ReadOnlySpan<ushort> Ram => _ram.AsSpan(0, Cells.Count);
+
+    /// <summary>Writes IR or DR, as RS says. Where RS is hard to predict, this is faster than choosing one of the next two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Instant at, bool isData, byte value)
+    {
+        var transfer = Transfer.Write(isData, value);
+        if (_busy.Admits(at, transfer, _log))
+            ExecuteAny(at, transfer);
+    }
 
     /// <summary>Writes IR (RS low).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteInstruction(Instant at, byte code)
-    {
-        if (_busy.Admits(at, new(code), _log))
-            ExecuteInstruction(at, code);
-    }
+    public void WriteInstruction(Instant at, byte code) => Write(at, isData: false, code);
 
     /// <summary>Writes DR (RS high), and through it the RAM at AC.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +89,7 @@ public sealed partial class Controller
     }
 
     /// <summary>A copy of the whole state, findings included. Taking it changes nothing.</summary>
-    public ControllerState Save() => new(Times, (ushort[])_ram.Clone(), _registers, _busy, _log.Copy());
+    public ControllerState Save() => new(Times, Ram.ToArray(), _registers, _busy.Copy(), _log.Copy());
 
     /// <summary>Returns to a saved state, and to its time.</summary>
     /// <exception cref="ArgumentException">Another controller saved the state.</exception>
@@ -93,7 +98,7 @@ public sealed partial class Controller
         if (state?.Times != Times)
             throw new ArgumentException("A state can only be restored to the controller that saved it.", nameof(state));
         state.Ram.CopyTo(_ram, 0);
-        (_registers, _busy, _log) = (state.Registers, state.Busy, state.Log.Copy());
+        (_registers, _busy, _log) = (state.Registers, state.Busy.Copy(), state.Log.Copy());
     }
 
     /// <summary>What a status read would show, with no side effect.</summary>
@@ -114,7 +119,7 @@ public sealed partial class Controller
         else if (transfer.IsData)
             ExecuteRead(at);
         else
-            ExecuteInstruction(at, transfer.Value);
+            ExecuteAny(at, transfer);
     }
 
     /// <summary>The internal reset. CGRAM comes up undefined.</summary>
@@ -129,12 +134,12 @@ public sealed partial class Controller
     }
 
     /// <summary>An earlier program left the interface in 4-bit mode.</summary>
-    internal void AssumeFourBit() => _registers.Function = new(_registers.Function.Code & ~0x10);
+    internal void AssumeFourBit() => _registers.Settings &= ~Settings.EightBit;
 
     /// <summary>An unseen past has initialised the chip and filled its RAM.</summary>
     internal void AssumeRunning()
     {
-        _registers = Registers.AfterReset with { Cell = Cells.Nowhere, Data = Cells.Unwritten, Display = new(0x0C), Function = new(0x38) };
+        _registers = Registers.Running;
         _ram.AsSpan().Fill(Cells.Unwritten);
     }
 }

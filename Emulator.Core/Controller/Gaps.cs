@@ -15,6 +15,13 @@ internal struct Gaps(ExecutionTimes times, Work work)
     /// <summary>Latches whose gap was not the driver's to shorten: it polled, or the flow chart set the wait.</summary>
     public long Exempt;
 
+    /// <summary>Counts a latch, and returns <see cref="Watch"/> for the gap after it.</summary>
+    public Duration Latch()
+    {
+        Latches++;
+        return Watch;
+    }
+
     public void Measure(Duration gap)
     {
         Busy.IsBrokenBy(gap);

@@ -1,6 +1,9 @@
+using System.Runtime.InteropServices;
+
 namespace LcdEmu;
 
 /// <summary>One step for <see cref="Controller.Run"/>: a wait, then a byte.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 public readonly record struct Operation
 {
     private Operation(Duration wait, int code) => (Wait, Transfer) = (wait, new(code));

@@ -78,7 +78,7 @@ internal readonly record struct Transfer(int Code)
         _ => "",
     };
 
-    public static Transfer Write(bool isData, byte value) => new((isData ? Rs : 0) | value);
+    public static Transfer Write(bool isData, byte value) => new(((isData ? 1 : 0) * Rs) | value);
 
     /// <summary>Whether DB<paramref name="bit"/> is 1.</summary>
     public bool Has(int bit) => (Code & (1 << bit)) != 0;

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace LcdEmu;
 
 /// <summary>The DDRAM cell behind one character position.</summary>
@@ -19,12 +17,12 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
     /// <summary>Codes below this show CGRAM.</summary>
     public const int FirstRomCode = 0x10;
 
-    private const int ShortCell = 8;
+    public const int ShortCell = 8;
+
     private const int TallCell = 11;
     private const int AllDots = 0x1F;
 
-    /// <summary>For each row of five dots, its five bytes from the left.</summary>
-    private static readonly ulong[] Spread = SpreadRows();
+    private readonly byte[] _glyph = new byte[TallCell];
 
     public Glass Glass { get; } = glass;
 
@@ -59,19 +57,13 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
         if (dots.Length < count)
             throw new ArgumentException($"The screen has {count} dots, and the buffer holds {dots.Length}.", nameof(dots));
 
-        Span<byte> glyph = stackalloc byte[CharacterRom.RowsPerGlyph];
+        int run = Glass.IsSplit ? Glass.Columns / 2 : Glass.Columns;
         for (int row = 0; row < Glass.Rows; row++)
         {
-            for (int column = 0; column < Glass.Columns; column++)
+            for (int column = 0; column < Glass.Columns; column += run)
             {
-                ReadGlyph(PlaceOf(row, column), at, glyph);
-                for (int y = 0; y < height; y++)
-                {
-                    Span<byte> five = dots.Slice((((row * height) + y) * width) + (column * Screen.CellWidth), Screen.CellWidth);
-                    ulong spread = Spread[glyph[y] & AllDots];
-                    BinaryPrimitives.WriteUInt32LittleEndian(five, (uint)spread);
-                    five[4] = (byte)(spread >> 32);
-                }
+                var pen = new DotPen(dots.Slice(row * height * width, height * width), width, column * Screen.CellWidth);
+                DrawRun(PlaceOf(row, column), run, at, ref pen);
             }
         }
         return count;
@@ -83,22 +75,32 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
     private static bool IsBlinkDark(Controller controller, Instant at) =>
         (controller.Times.Oscillator.CountIn(at - controller.Busy.Epoch, controller.Times.Chip.BlinkPhase) & 1) != 0;
 
-    private static ulong[] SpreadRows()
+    /// <summary>Draws neighbouring characters that follow one line of DDRAM.</summary>
+    private void DrawRun(Place first, int length, Instant at, ref DotPen pen)
     {
-        var rows = new ulong[AllDots + 1];
-        for (int bits = 0; bits <= AllDots; bits++)
+        ref readonly Registers registers = ref first.Controller.Registers;
+        ReadOnlySpan<ushort> ram = first.Controller.Ram;
+        ReadOnlySpan<byte> font = Rom.Dots;
+        int cursor = ShowsCursor(first.Controller) ? registers.Cell : -1;
+        bool isPlain = first.IsLit && (registers.TallFont || CellHeight == ShortCell);
+        int ring = registers.RingLength;
+        int ringEnd = first.Cell < ring ? ring : Cells.DdramCount;
+
+        for (int cell = first.Cell; length-- > 0; cell = cell + 1 == ringEnd ? ringEnd - ring : cell + 1)
         {
-            for (int x = 0; x < Screen.CellWidth; x++)
-                rows[bits] |= (ulong)((bits >> (Screen.CellWidth - 1 - x)) & 1) << (8 * x);
+            int code = ram[cell];
+            bool isFromRom = isPlain && code is >= FirstRomCode and < Cells.Unwritten && cell != cursor;
+            pen.Draw(isFromRom ? font.Slice(code * CharacterRom.RowsPerGlyph, TallCell) : Compose(first with { Cell = cell }, at));
         }
-        return rows;
     }
 
-    private void ReadGlyph(Place place, Instant at, Span<byte> glyph)
+    /// <summary>The rows of any cell, cursor and all. They last until the next call.</summary>
+    private Span<byte> Compose(Place place, Instant at)
     {
+        Span<byte> glyph = _glyph;
         glyph.Clear();
         if (!place.IsLit)
-            return;
+            return glyph;
 
         Controller controller = place.Controller;
         ref readonly Registers registers = ref controller.Registers;
@@ -114,10 +116,11 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
         }
 
         if (place.Cell != registers.Cell)
-            return;
+            return glyph;
         if (registers.Cursor)
             rows[^1] = AllDots;
         if (registers.Blink && IsBlinkDark(controller, at))
             rows.Fill(AllDots);
+        return glyph;
     }
 }

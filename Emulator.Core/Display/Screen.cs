@@ -24,7 +24,7 @@ public sealed class Screen
                 codes[row][column] = place.Code;
                 text[column] = place is { IsLit: true, Code: { } code } ? display.CharacterOf(place.Controller, code) : ' ';
                 boxes[(row * glass.Columns) + column] = place.IsDriven && glass.NeedsTwoLines
-                    && place.Controller.Registers.Function.Code == 0x30 && !place.Controller.Registers.DisplayOn;
+                    && place.Controller.Registers is { EightBit: true, TwoLines: false, TallFont: false, DisplayOn: false };
             }
             lines[row] = new(text);
         }

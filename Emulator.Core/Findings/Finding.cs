@@ -12,6 +12,8 @@ public sealed class Finding
         First = tally.First;
         if (tally.Worst.Shortfall > 0)
             (Measured, Limit) = (tally.Worst.Measured, tally.Worst.Limit);
+        if (First.Shortfall > 0 && First.Measured.ToString() == First.Limit.ToString())
+            Message += $" It misses by {new Duration(First.Shortfall)}.";
         if (tally.Worst != First && tally.Worst.At != First.At)
             Message += $" The worst, at {tally.Worst.At}, was {Measured} against {Limit}.";
 
@@ -73,8 +75,11 @@ public sealed class Finding
 
     internal string SeverityName => NameOf(Severity);
 
-    /// <summary>What follows the severity and the rule id in the first line: <c>at 61.2034 ms (2 times)</c>.</summary>
-    internal string When => $"at {Time}" + (Count > 1 ? $" ({Count} times)" : "") + (IsAllowed ? ", allowed" : "");
+    /// <summary>What follows the severity and the rule id in the first line, if anything: <c> at 61.2034 ms (2 times)</c>.</summary>
+    internal string When => (IsAboutWholeRun ? "" : $" at {Time}") + (Count > 1 ? $" ({Count} times)" : "") + (IsAllowed ? ", allowed" : "");
+
+    private bool IsAboutWholeRun => First.Rule
+        is RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge or RuleId.Resolution or RuleId.AssumedStart;
 
     /// <summary>The after-effects as a sentence, or empty.</summary>
     internal string Aftermath => AfterEffects.Count == 0
@@ -85,7 +90,7 @@ public sealed class Finding
     /// <summary>The finding as the text report prints it.</summary>
     public override string ToString()
     {
-        var text = new StringBuilder($"{SeverityName} {Rule} {When}");
+        var text = new StringBuilder($"{SeverityName} {Rule}{When}");
         foreach (string line in new[] { Message, Aftermath, "Fix: " + Fix, Source })
         {
             if (line.Length > 0)

@@ -50,12 +50,12 @@ internal sealed class FindingLog
         Listener?.Invoke(incident, parent is not null);
     }
 
-    /// <summary>Takes one measurement of a minimum interval, and reports it if it is too short.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Check(ref Limit limit, Duration measured, RuleId rule, Instant at, int variant = 0)
+    /// <summary>Takes a measurement, and reports it if it is too short. Callers skip those that are not under <see cref="Limit.Watch"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Measure(ref Limit limit, Duration measured, RuleId rule, Instant at, int variant = 0)
     {
-        if (measured < limit.Watch)
-            Measure(ref limit, measured, rule, at, variant);
+        if (limit.IsBrokenBy(measured))
+            Add(new(rule, at, measured, limit.Minimum, variant), cause: null);
     }
 
     /// <inheritdoc cref="Tally.Amend"/>
@@ -97,12 +97,5 @@ internal sealed class FindingLog
         }
         findings.Sort(Finding.GravestFirst);
         return findings;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Measure(ref Limit limit, Duration measured, RuleId rule, Instant at, int variant)
-    {
-        if (limit.IsBrokenBy(measured))
-            Add(new(rule, at, measured, limit.Minimum, variant), cause: null);
     }
 }

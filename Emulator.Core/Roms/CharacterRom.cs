@@ -89,18 +89,19 @@ internal sealed class CharacterRom
     {
         if (character == '\uFFFD')
             return null;
-        foreach (char candidate in character + LookAlikes.Of(character))
-        {
-            // From the space on, so that ASCII finds its own code where a glyph is in the ROM twice.
-            int code = Array.IndexOf(_characters, candidate, ' ');
-            if (code < 0)
-                code = Array.IndexOf(_characters, candidate);
-            if (code >= 0)
-                return (byte)code;
-            if (_aliases.IndexOf(candidate) is >= 0 and int alias)
-                return (byte)_aliasCodes[alias];
-        }
-        return null;
+        byte? code = ExactCodeOf(character);
+        foreach (char lookAlike in LookAlikes.Of(character))
+            code ??= ExactCodeOf(lookAlike);
+        return code;
+    }
+
+    private byte? ExactCodeOf(char character)
+    {
+        // From the space on, so that ASCII finds its own code where a glyph is in the ROM twice.
+        int code = Array.IndexOf(_characters, character, ' ');
+        if (code < 0)
+            code = Array.IndexOf(_characters, character);
+        return code >= 0 ? (byte)code : _aliases.IndexOf(character) is >= 0 and int alias ? (byte)_aliasCodes[alias] : null;
     }
 
     private static CharacterRom Parse(int index)

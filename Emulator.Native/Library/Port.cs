@@ -43,11 +43,9 @@ internal sealed class Port
     public I2cMaster I2c => _i2c ?? throw NoI2c();
 
     /// <summary>The master, for a step that belongs inside a transfer.</summary>
-    public I2cMaster OpenI2c => IsI2cOpen ? I2c : throw new ArgumentException("No I²C transfer is open. Call lcdemu_i2c_start first.");
+    public I2cMaster OpenI2c => I2c.IsOpen ? I2c : throw new ArgumentException("No I²C transfer is open. Call lcdemu_i2c_start first.");
 
     public SpiMaster Spi => _spi ?? throw WrongBus("has no SPI transfers");
-
-    private bool IsI2cOpen => _i2c is null ? throw NoI2c() : (_module.Host.Lines & I2cBus.Scl) == 0;
 
     public void Write(Line lines, Line high)
     {
@@ -58,11 +56,11 @@ internal sealed class Port
             return;
         }
 
-        _module.SpendPinTime();
+        _module.Host.SpendPinTime();
         foreach (var (line, onBus) in _i2c is null ? SpiLines : I2cLines)
         {
             if ((lines & line) != 0)
-                _module.Host.Set(_module.Now, onBus, (high & line) != 0);
+                _module.Host.Set(onBus, (high & line) != 0);
         }
     }
 
@@ -78,7 +76,7 @@ internal sealed class Port
     public Line Read(Line lines)
     {
         RequireInputs(lines);
-        _module.SpendPinTime();
+        _module.Host.SpendPinTime();
         if (_parallel is not null)
             return (Line)_parallel.Sample((Pins)lines);
 
@@ -102,7 +100,7 @@ internal sealed class Port
     /// <summary>A driver may send a STOP on a free bus, and a hardware master then does nothing.</summary>
     public void StopI2c()
     {
-        if (IsI2cOpen)
+        if (I2c.IsOpen)
             I2c.Stop();
     }
 

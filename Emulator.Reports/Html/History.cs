@@ -1,14 +1,14 @@
 namespace LcdEmu.Reports;
 
 /// <summary>The module's state as a row of numbers, and how they change outside the omissions. state.js reads the same layout.</summary>
-/// <remarks>The backlight and the supply, then for each controller its RAM and the seven numbers that <see cref="Read"/> lists.</remarks>
+/// <remarks>The backlight and the supply, then for each controller its RAM and the four numbers that <see cref="Read"/> lists.</remarks>
 internal sealed class History
 {
     /// <summary>Dimming can switch a backlight any number of times between two instructions.</summary>
     public const int MaxSwitches = 10_000;
 
     private const int Switches = 2;
-    private const int WordsPerController = Cells.Count + 7;
+    private const int WordsPerController = Cells.Count + 4;
 
     private readonly LcdModule _module;
     private readonly Queue<Omission> _ahead;
@@ -75,8 +75,7 @@ internal sealed class History
         Registers registers = controller.Registers;
         ReadOnlySpan<double> rest =
         [
-            registers.Cell, registers.Shift, registers.Display.Code, registers.Function.Code, registers.Step,
-            registers.ShiftsOnWrite ? 1 : 0, controller.Busy.Epoch.TotalNanoseconds,
+            registers.Cell, registers.Shift, (int)registers.Settings, controller.Busy.Epoch.TotalNanoseconds,
         ];
         rest.CopyTo(words[Cells.Count..]);
         UsesTallFont |= registers.TallFont;

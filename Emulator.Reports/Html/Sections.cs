@@ -58,7 +58,7 @@ internal static class Sections
             var (severity, rule) = (finding.SeverityName, finding.Rule);
             html.Append(Html($"""<article class="card finding {severity}" id="finding-{i}" data-rule="{rule}" """));
             html.Append(Html($"""data-severity="{severity}">"""));
-            html.Append(Html($"""<h3><span class="tag">{severity}</span> <code>{rule}</code> <small>{finding.When}</small></h3>"""));
+            html.Append(Html($"""<h3><span class="tag">{severity}</span> <code>{rule}</code><small>{finding.When}</small></h3>"""));
             html.Append(Html($"<p>{finding.Message} {finding.Aftermath}</p><p><b>Fix:</b> {finding.Fix}</p>"));
             if (waveforms.TryGetValue(finding, out Waveform? waveform))
             {

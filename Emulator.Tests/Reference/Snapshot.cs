@@ -25,7 +25,7 @@ internal static class Snapshot
     private static string Margins(ControllerState state)
     {
         BusyFlag busy = state.Busy;
-        var gaps = new[] { busy.Instructions, busy.Data, busy.ClearsAndHomes };
+        var gaps = busy.AllGaps;
         return $"first wait {busy.FirstWait.Shortest?.Picoseconds}, first loss {state.Log.FirstLoss}, "
             + string.Join(", ", gaps.Select(kind => $"{kind.Latches} latches {kind.Exempt} exempt {kind.Busy.Shortest?.Picoseconds} ps"));
     }

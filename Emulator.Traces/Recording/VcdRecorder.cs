@@ -31,7 +31,7 @@ public sealed class VcdRecorder : IDisposable, IProbe
     {
         (_module, _output, _vcd, _at) = (module, output, new(output), module.Now);
         _isWhole = module.Bus is null || (module.Host.Applied == module.Bus.IdleLines && module.Report().Instructions == 0);
-        module.Probe = this;
+        module.Host.Probe = this;
         module.Board.Journal += Note;
     }
 
@@ -55,14 +55,14 @@ public sealed class VcdRecorder : IDisposable, IProbe
             try
             {
                 if (_module.Bus is not null)
-                    _module.Host.Commit(_module.Now);
+                    _module.Host.Commit();
                 CatchUp(_module.Now);
                 Take(_module.Now);
                 _vcd.Write(_at, _levels, _instruction, always: true);
             }
             finally
             {
-                _module.Probe = null;
+                _module.Host.Probe = null;
                 _module.Board.Journal -= Note;
             }
         }
@@ -93,7 +93,7 @@ public sealed class VcdRecorder : IDisposable, IProbe
     private static LcdModule Unwatched(LcdModule module)
     {
         ArgumentNullException.ThrowIfNull(module);
-        return module.Probe is null ? module : throw new InvalidOperationException("The module is being recorded or swept already.");
+        return module.Host.Probe is null ? module : throw new InvalidOperationException("The module is being recorded or swept already.");
     }
 
     /// <summary>Writes what the chip has done by itself since the host last acted.</summary>

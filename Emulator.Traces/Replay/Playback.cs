@@ -35,7 +35,7 @@ internal static class Playback
             yield return capture.Progress;
         }
         foreach (Player player in players)
-            player.Module.Now = plan.Stated.At ?? reader.End;
+            player.Module.Host.Now = plan.Stated.At ?? reader.End;
     }
 
     private static IEnumerable<double> Run(ReplayPlan plan, I2cTableCapture table, Player[] players)
@@ -49,7 +49,7 @@ internal static class Playback
                 yield return table.Progress;
         }
         foreach (Player player in players)
-            player.Module.Now = plan.Stated.At ?? player.Module.Now;
+            player.Module.Host.Now = plan.Stated.At ?? player.Module.Now;
         yield return 1;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Player
     public Player(ReplayPlan plan, LcdModule module)
     {
         (_plan, Module) = (plan, module);
-        module.Now = plan.Survey.FirstTime;
+        module.Host.Now = plan.Survey.FirstTime;
         try
         {
             _bus = module.Connect(plan.Bus);
@@ -47,7 +47,7 @@ internal sealed class Player
 
     public void Play(I2cRow row)
     {
-        Module.Now = row.Time;
+        Module.Host.Now = row.Time;
         ((I2cBus)_bus).Transfers.Play(row);
     }
 

@@ -11,7 +11,7 @@ internal sealed class Supervisor : IProbe
     public Supervisor(LcdModule module, long maxAccesses, int cutAfter = int.MaxValue)
     {
         (_module, _maxAccesses, _cutAfter) = (module, maxAccesses, cutAfter);
-        module.Probe = this;
+        module.Host.Probe = this;
     }
 
     public long Accesses { get; private set; }
@@ -39,7 +39,7 @@ internal sealed class Supervisor : IProbe
         }
         finally
         {
-            _module.Probe = null;
+            _module.Host.Probe = null;
         }
     }
 

@@ -80,7 +80,7 @@ public static class Sweep
         lcd.Wait(ResetTime);
         if (bus is I2cBus)
             bus.Begin(bus.IdleLines);
-        lcd.Host.Set(lcd.Now, bus.IdleLines);
+        lcd.Host.Set(bus.IdleLines);
         lcd.Wait(ResetTime);
     }
 }

@@ -8,6 +8,9 @@ const FIRST_CGRAM = 128;
 const NOWHERE = 200;
 const UNWRITTEN = 0x100;
 const FIRST_ROM_CODE = 0x10;
+const SETTINGS = {
+  blink: 1, cursor: 2, displayOn: 4, tallFont: 8, eightBit: 0x10, increments: 0x100, twoLines: 0x200, shiftsOnWrite: 0x400,
+};
 
 const hex = value => value.toString(16).toUpperCase().padStart(2, '0');
 
@@ -38,7 +41,7 @@ function countUpTo(rows, time) {
 
 // One controller's words: its RAM, then its registers.
 class Controller {
-  static WORDS = NOWHERE + 8;
+  static WORDS = NOWHERE + 5;
 
   constructor(words) {
     this.ram = words;
@@ -47,15 +50,17 @@ class Controller {
 
   get cell() { return this.registers[0]; }
   get shift() { return this.registers[1]; }
-  get isOn() { return (this.registers[2] & 4) !== 0; }
-  get hasCursor() { return (this.registers[2] & 2) !== 0; }
-  get blinks() { return (this.registers[2] & 1) !== 0; }
-  get isUninitialised() { return this.registers[3] === 0x30 && !this.isOn; }
-  get hasTwoLines() { return (this.registers[3] & 8) !== 0; }
-  get isTall() { return (this.registers[3] & 12) === 4; }
-  get increments() { return this.registers[4] > 0; }
-  get shiftsOnWrite() { return this.registers[5] !== 0; }
-  get poweredAt() { return this.registers[6]; }
+  get isOn() { return this.has(SETTINGS.displayOn); }
+  get hasCursor() { return this.has(SETTINGS.cursor); }
+  get blinks() { return this.has(SETTINGS.blink); }
+  get hasTwoLines() { return this.has(SETTINGS.twoLines); }
+  get isTall() { return this.has(SETTINGS.tallFont); }
+  get increments() { return this.has(SETTINGS.increments); }
+  get shiftsOnWrite() { return this.has(SETTINGS.shiftsOnWrite); }
+  get isUninitialised() { return this.has(SETTINGS.eightBit) && !this.hasTwoLines && !this.isTall && !this.isOn; }
+  get poweredAt() { return this.registers[3]; }
+
+  has(setting) { return (this.registers[2] & setting) !== 0; }
 
   drives(line) { return line === 0 || this.hasTwoLines; }
 

@@ -128,7 +128,7 @@ public class SpiLimitTests
         uint undefined = line << SpiBus.UndefinedShift;
         lcd.Connect(BusKind.Spi).Begin(SpiBus.Sclk | undefined);
         for (int edge = 0; edge < 16; edge++)
-            lcd.Bus.Apply(lcd.Now += Us(1), undefined | (edge % 2 == 0 ? 0 : SpiBus.Sclk));
+            lcd.Bus.Apply(lcd.Host.Now += Us(1), undefined | (edge % 2 == 0 ? 0 : SpiBus.Sclk));
         lcd.Only("undriven-input").Times(count).Says(words, "floating").Advises("Drive SID and RS");
     }
 

@@ -128,7 +128,7 @@ public class FindingFoldingTests
     {
         var limit = new Limit(Us(5), Duration.Zero);
         foreach (int measured in new[] { 9, 5, 3, 4, 5 })
-            _log.Check(ref limit, Us(measured), RuleId.EPulse, At(measured));
+            _log.Measure(ref limit, Us(measured), RuleId.EPulse, At(measured));
         Finding finding = Assert.Single(Logged);
         Assert.Equal((2, Us(3), Us(5)), (finding.Count, finding.Measured, finding.Limit));
     }
