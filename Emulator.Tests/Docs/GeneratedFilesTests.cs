@@ -1,0 +1,66 @@
+using System.Text;
+using LcdEmu.Reports;
+using static LcdEmu.Tests.Support.Recordings;
+
+namespace LcdEmu.Tests;
+
+/// <summary>The files in the repository that the product itself makes.</summary>
+public class GeneratedFilesTests
+{
+    [Fact]
+    public void The_example_traces_are_what_the_bus_master_records()
+    {
+        var (good, passed) = Record("MC21605AB6W-GPTLY", lcd => Greet(lcd, clearWait: null));
+        var (bad, failed) = Record("MC21605AB6W-GPTLY", lcd => Greet(lcd, Duration.FromMilliseconds(1.4)));
+
+        Repository.AssertCurrent("examples/hello.vcd", good);
+        Repository.AssertCurrent("examples/clear-too-soon.vcd", bad);
+        Repository.AssertCurrent("docs/hello.svg", passed.ToSvg());
+        Assert.Empty(passed.Findings);
+        Assert.Equal(["while-busy"], failed.Rules(Severity.Error));
+    }
+
+    [Fact]
+    public void The_page_on_rules_is_the_text_that_explain_prints()
+    {
+        var page = new StringBuilder("""
+            # Rules
+
+            A finding says what happened, when, the measured value against the limit, where the limit is printed, and what to change.
+            `lcdemu explain RULE` prints the text below. The ids never change.
+
+            | Severity | Meaning |
+            |---|---|
+            | error | A datasheet limit is broken on the module as configured. It fails the run. |
+            | warning | It works here, but fails on another part in spec, is undefined, or is almost surely not what was meant. |
+            | note | Something that the check assumed or could not judge. |
+
+            Repeats of a rule fold into one finding, with a count, the worst value and the first five places. What follows from an
+            earlier fault is counted under that fault as an after-effect: one lost nibble is one finding, however many bytes it garbles.
+
+            | Rule | Severity | Fires when | Usual fix | Source |
+            |---|---|---|---|---|
+
+            """.ReplaceLineEndings("\n"));
+        foreach (Rule rule in Rule.All)
+            page.Append(null, $"| `{rule.Id}` | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Meaning} | {rule.Fix} | {rule.Source} |\n");
+
+        Repository.AssertCurrent("docs/rules.md", page.ToString());
+    }
+
+    private static void Greet(LcdModule lcd, Duration? clearWait)
+    {
+        var master = new ParallelMaster(lcd) { EPulse = Duration.FromMicroseconds(1), ECycle = Duration.FromMicroseconds(2), AddressSetup = Duration.FromNanoseconds(500) };
+        master.DataSetup = master.EPulse;
+        master.InstructionWait = Duration.FromMicroseconds(60);
+        master.Initialize();
+        master.WriteInstruction(0x40);
+        foreach (byte row in new byte[] { 0x00, 0x01, 0x03, 0x16, 0x1C, 0x08, 0x00, 0x00 })
+            master.WriteData(row);
+        master.ClearWait = clearWait ?? master.ClearWait;
+        master.WriteInstruction(0x01);
+        master.Print("Hello, world!");
+        master.WriteInstruction(0xC0);
+        master.Print("lcdemu \0 in spec");
+    }
+}
