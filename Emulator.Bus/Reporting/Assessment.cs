@@ -11,6 +11,10 @@ internal static class Assessment
             link.Advisor.Conclude(log);
         Advisor.FoldAfterEffects(log);
 
+        // Where the same waits are too short, and the same fix cures both, there is one story.
+        if (log[RuleId.SlowOscillator] is { } slow && log[RuleId.WhileBusy]?.HasEveryVariantOf(slow) == true)
+            log.Fold(RuleId.SlowOscillator, under: RuleId.WhileBusy);
+
         List<Finding> findings = log.Explain(tally => Explain(tally, board, bus));
         List<Gauge> gauges = [.. bus?.Gauges ?? []];
         foreach (ChipLink link in board.Links)

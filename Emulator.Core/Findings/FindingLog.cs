@@ -27,7 +27,9 @@ internal sealed class FindingLog
     /// <summary>Told of each incident that is not muted, and whether it is an after-effect.</summary>
     public Action<Incident, bool>? Listener { get; set; }
 
-    public bool Has(RuleId rule) => _tallies[(int)rule] is not null;
+    public Tally? this[RuleId rule] => _tallies[(int)rule];
+
+    public bool Has(RuleId rule) => this[rule] is not null;
 
     /// <summary>An incident about a byte, which is an after-effect while the bytes are garbled.</summary>
     public void Add(in Incident incident, bool losesInstruction = false)

@@ -19,6 +19,8 @@ internal sealed class Tally(Incident first)
 
     public bool Has(int variant) => (_variants & (1u << variant)) != 0;
 
+    public bool HasEveryVariantOf(Tally other) => (other._variants & ~_variants) == 0;
+
     public long AfterEffects(RuleId rule) => _afterEffects[(int)rule];
 
     public void Add(in Incident incident, long times)

@@ -26,7 +26,7 @@ internal static class SweepText
         [
             .. ReportText.Heading(usual),
             TextLine.Empty,
-            .. ReportText.Framed(usual.Screen.Lines, ""),
+            .. ReportText.Framed(sweep.Corners.First(corner => !corner.ScreenDiffers).Report.Screen.Lines, ""),
             TextLine.Empty,
             new(new TextRun("start".PadRight(width) + starts.TrimEnd(), Tone.Faint)),
             new(new TextRun("busy writes".PadRight(width) + policies.TrimEnd(), Tone.Faint)),

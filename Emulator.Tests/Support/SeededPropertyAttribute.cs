@@ -16,7 +16,8 @@ public sealed class SeededPropertyAttribute : PropertyAttribute
         }
         else
         {
-            MaxTest = runs;
+            // Mutation testing repeats every property for every mutant.
+            MaxTest = Environment.GetEnvironmentVariable("LCDEMU_MUTATION") == "1" ? runs / 10 : runs;
             Replay = "44780,1063";
         }
     }

@@ -3,7 +3,7 @@ namespace LcdEmu.Traces;
 /// <summary>One combination of conditions that the datasheets allow, and how the driver fared in it.</summary>
 public sealed class Corner
 {
-    internal Corner(Conditions conditions, Report report, bool screenDiffers, string? failure = null) =>
+    internal Corner(Conditions conditions, Report report, bool screenDiffers, string? failure) =>
         (Conditions, Report, ScreenDiffers, Failure) = (conditions, report, screenDiffers, failure);
 
     /// <summary>The module.</summary>
@@ -24,7 +24,7 @@ public sealed class Corner
     /// <summary>The report of the run.</summary>
     public Report Report { get; }
 
-    /// <summary>Whether the screen is not the one that the same module shows in typical conditions.</summary>
+    /// <summary>Whether the screen is not the one that the same module shows where no limit is broken.</summary>
     public bool ScreenDiffers { get; }
 
     /// <summary>Why a live driver did not finish: it hung, or it threw. Null if it finished.</summary>
@@ -50,4 +50,16 @@ public sealed class Corner
 
     /// <summary>The conditions in words.</summary>
     public override string ToString() => string.Join(", ", Conditions.Axes.Select(axis => axis(Conditions)));
+
+    /// <summary>
+    /// Compares each run with the screen that the driver means: that of its module's first corner with no error, else of the typical one.
+    /// </summary>
+    internal static List<Corner> Compare(IEnumerable<(Conditions Conditions, Report Report, string? Failure)> runs) =>
+    [
+        .. from run in runs
+           group run by run.Conditions.Module.Name into module
+           let meant = module.FirstOrDefault(run => run.Report.Passed && run.Failure is null, module.First()).Report.Screen
+           from run in module
+           select new Corner(run.Conditions, run.Report, !SweepReport.AreAlike(run.Report.Screen, meant), run.Failure),
+    ];
 }

@@ -43,18 +43,12 @@ public static class Sweep
         long maxAccesses = 100_000 + (100 * typical.Accesses);
         BusKind? bus = trial.Bus?.Kind;
         ModuleOptions fitted = options.ModuleOptions with { Backpack = options.ModuleOptions.Backpack ?? (bus == BusKind.Pcf8574 ? Backpack.Common : null) };
-        var corners = new List<Corner>();
-        foreach (ModuleSpec spec in Conditions.Modules(module, bus, options.AllModules, fitted.Vdd))
-        {
-            Screen? first = null;
-            foreach (Conditions conditions in Conditions.Of(spec, bus, fitted, start: null, onBusy: null))
-            {
-                var lcd = LcdModule.Create(spec, conditions.ApplyTo(fitted));
-                string? failure = new Supervisor(lcd, maxAccesses).Run(driver);
-                Report report = lcd.Report();
-                corners.Add(new(conditions, report, !SweepReport.AreAlike(report.Screen, first ??= report.Screen), failure));
-            }
-        }
+        List<Corner> corners = Corner.Compare(
+            from spec in Conditions.Modules(module, bus, options.AllModules, fitted.Vdd)
+            from conditions in Conditions.Of(spec, bus, fitted, start: null, onBusy: null)
+            let lcd = LcdModule.Create(spec, conditions.ApplyTo(fitted))
+            let failure = new Supervisor(lcd, maxAccesses).Run(driver)
+            select (conditions, lcd.Report(), failure));
 
         int restarts = options.Restarts ? typical.Strobes : 0;
         bool Recovers(int strobe)

@@ -14,8 +14,6 @@ internal static class TraceSweep
 
         Player[] players = [.. corners.Select(corner => plan.NewPlayer(corner.Module, corner.ApplyTo(plan.Options)))];
         trace.PlayToEnd(players);
-        Report[] reports = Array.ConvertAll(players, player => player.Report());
-        Screen Usual(Conditions corner) => reports[corners.FindIndex(other => ReferenceEquals(other.Module, corner.Module))].Screen;
-        return new([.. corners.Select((corner, i) => new Corner(corner, reports[i], !SweepReport.AreAlike(reports[i].Screen, Usual(corner))))]);
+        return new(Corner.Compare(corners.Zip(players, (corner, player) => (corner, player.Report(), (string?)null))));
     }
 }

@@ -22,6 +22,23 @@ public class SweepTests
     }
 
     [Fact]
+    public void A_driver_that_suits_only_fast_parts_is_compared_with_the_screen_that_it_means()
+    {
+        SweepReport sweep = Sweep.Run(Module, lcd =>
+        {
+            ParallelMaster master = Hello(lcd);
+            master.ClearWait = Duration.FromMilliseconds(1.4);
+            master.WriteInstruction(0x01);
+            master.Print("Hello");
+        });
+
+        Assert.All(sweep.Corners, corner => Assert.Equal(corner.Oscillator.Hertz == 350_000, corner.Passed));
+        Assert.All(sweep.Corners, corner => Assert.Equal(corner.Report.Rows()[0] != "Hello", corner.ScreenDiffers));
+        Assert.Equal(["while-busy"], sweep.Corners[0].Report.Rules());
+        Assert.Equal(1, sweep.Corners[0].Report.Findings[0].AfterEffects["slow-oscillator"]);
+    }
+
+    [Fact]
     public void Allowing_a_rule_does_not_excuse_a_wrong_screen()
     {
         SweepReport sweep = Sweep.Run(Module, ClearFor2Ms).Allow("while-busy");
