@@ -107,6 +107,7 @@ public class InstructionLoop
     private void Restart()
     {
         _controller = new(Chip.Splc780);
-        _now = _controller.Run(Instant.Zero, [Operation.WriteInstruction(Duration.FromMilliseconds(15), 0x38), Operation.WriteInstruction(Wait, 0x0C)]);
+        _now = _controller.Run(
+            Instant.Zero, [Operation.WriteInstruction(Duration.FromMilliseconds(15), 0x38), Operation.WriteInstruction(Wait, 0x0C)]);
     }
 }

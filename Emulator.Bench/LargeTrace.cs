@@ -9,14 +9,16 @@ internal static class LargeTrace
     {
         using var vcd = new StreamWriter(path);
         string[] names = ["D4", "D5", "D6", "D7", "RS", "E"];
-        vcd.Write($"$timescale 1ns $end\n$scope module board $end\n{string.Concat(names.Zip(Ids, (name, id) => $"$var wire 1 {id} {name} $end\n"))}");
+        vcd.Write("$timescale 1ns $end\n$scope module board $end\n");
+        vcd.Write(string.Concat(names.Zip(Ids, (name, id) => $"$var wire 1 {id} {name} $end\n")));
         vcd.Write("$upscope $end\n$enddefinitions $end\n");
 
         long now = 0;
         int lines = -1;
         void Set(int levels, long thenWait)
         {
-            string changes = string.Concat(Ids.Select((id, bit) => ((levels ^ lines) >> bit & 1) == 0 && now > 0 ? "" : $"{levels >> bit & 1}{id}\n"));
+            string changes =
+                string.Concat(Ids.Select((id, bit) => ((levels ^ lines) >> bit & 1) == 0 && now > 0 ? "" : $"{levels >> bit & 1}{id}\n"));
             if (changes.Length > 0)
                 vcd.Write(FormattableString.Invariant($"#{now}\n{changes}"));
             (lines, now) = (levels, now + thenWait);

@@ -15,9 +15,11 @@ internal sealed class CheckCommand : TraceCommand
     private readonly Option<bool> _dots = new("--dots") { Description = "Draw the screen dot by dot" };
     private readonly Option<string> _png = Usage.Option("--png", "FILE", "Draw the module as a PNG");
     private readonly Option<string> _svg = Usage.Option("--svg", "FILE", "Draw the module as an SVG");
-    private readonly Option<string> _html = Usage.Option("--html", "FILE", "Write a page with the screen over time, the findings and their waveforms");
+    private readonly Option<string> _html =
+        Usage.Option("--html", "FILE", "Write a page with the screen over time, the findings and their waveforms");
 
-    public CheckCommand(Terminal terminal) : base("check", "Show the screen, the findings and the margins. Exits with 0 (pass), 1 (fail) or 2 (could not check)", terminal)
+    public CheckCommand(Terminal terminal)
+        : base("check", "Show the screen, the findings and the margins. Exits with 0 (pass), 1 (fail) or 2 (could not check)", terminal)
     {
         foreach (Option option in (Option[])[.. _criteria.Options, _format, _dots, _png, _svg, _html])
             Add(option);

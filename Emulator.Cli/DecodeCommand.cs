@@ -10,7 +10,8 @@ internal sealed class DecodeCommand : TraceCommand
     private readonly Criteria _criteria = new();
     private readonly Option<string> _format = Usage.Format("text", "json");
 
-    public DecodeCommand(Terminal terminal) : base("decode", "List each instruction with its time, its meaning and any finding. Exits as check does", terminal)
+    public DecodeCommand(Terminal terminal)
+        : base("decode", "List each instruction with its time, its meaning and any finding. Exits as check does", terminal)
     {
         foreach (Option option in (Option[])[.. _criteria.Options, _format])
             Add(option);

@@ -19,13 +19,15 @@ internal static class Program
         };
         try
         {
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+            ParseResult parsed =
+                root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
             Usage.Check(parsed);
             int exitCode = parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             terminal.Output.Flush();
             return exitCode;
         }
-        catch (Exception cause) when (cause is TraceException or FormatException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception cause)
+            when (cause is TraceException or FormatException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"lcdemu: {PlainText.Of(cause.Message)}");
             return CouldNotCheck;

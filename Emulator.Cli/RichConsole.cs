@@ -41,7 +41,8 @@ internal sealed class RichConsole(TextWriter writer)
             var paragraph = new Paragraph();
             foreach (TextRun run in line.Runs)
                 paragraph.Append(run.Text, StyleOf(run.Tone));
-            IEnumerable<Segment> wrapped = ((IRenderable)paragraph).Render(options, Math.Max(20, Math.Min(maxWidth, WidestProse) - line.Indent));
+            IEnumerable<Segment> wrapped =
+                ((IRenderable)paragraph).Render(options, Math.Max(20, Math.Min(maxWidth, WidestProse) - line.Indent));
             return Segment.SplitLines(wrapped).SelectMany(row => row.AsEnumerable().Prepend(indent).Append(Segment.LineBreak));
         }
     }

@@ -8,11 +8,14 @@ namespace LcdEmu.Cli;
 internal sealed class SweepCommand : TraceCommand
 {
     private readonly Criteria _criteria = new();
-    private readonly Option<bool> _allModules = new("--all-modules") { Description = "Add every other module and chip with the same glass and bus" };
+    private readonly Option<bool> _allModules = new("--all-modules")
+    {
+        Description = "Add every other module and chip with the same glass and bus",
+    };
     private readonly Option<string> _format = Usage.Format("text", "json", "junit");
 
     public SweepCommand(Terminal terminal)
-        : base("sweep", "Give the verdict at every corner: oscillator, supply, starting state and busy writes. An option that is given fixes its axis", terminal)
+        : base("sweep", "Give the verdict at every corner: oscillator, supply, starting state and busy writes", terminal)
     {
         foreach (Option option in (Option[])[_allModules, .. _criteria.Options, _format])
             Add(option);

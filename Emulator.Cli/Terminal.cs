@@ -5,7 +5,8 @@ namespace LcdEmu.Cli;
 
 /// <summary>The three standard streams. Output is plain in a pipe, and coloured and wrapped on a terminal.</summary>
 /// <remarks>No Spectre.Console type appears here, so a run in a pipe does not pay for loading it.</remarks>
-internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWriter error, bool isOutputShown = false, bool isErrorShown = false)
+internal sealed class Terminal(
+    Func<Stream> openInput, TextWriter output, TextWriter error, bool isOutputShown = false, bool isErrorShown = false)
 {
     private RichConsole? _rich;
 

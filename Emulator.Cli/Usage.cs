@@ -13,8 +13,9 @@ internal static class Usage
         string help = command is RootCommand ? "See `lcdemu --help`." : $"See `lcdemu {command.Name} --help`.";
 
         // The parser takes an unknown option for an argument, and then blames the real argument.
-        IEnumerable<string> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
-        if (arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.Length > 1 && word[0] == '-' && !File.Exists(word)) is { } unknown)
+        IEnumerable<string> arguments =
+            parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
+        if (arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word)) is { } unknown)
         {
             string name = unknown.Split('=')[0];
             throw new FormatException($"There is no option {name}. {Suggest(name, command.Options.Select(option => option.Name))}{help}");
@@ -23,11 +24,14 @@ internal static class Usage
             return;
         if (command is RootCommand && parsed.UnmatchedTokens is [string word, ..])
         {
-            string hint = File.Exists(word) ? $"Did you mean `lcdemu check {word}`? " : Suggest(word, command.Subcommands.Select(known => known.Name));
+            string hint = File.Exists(word)
+                ? $"Did you mean `lcdemu check {word}`? "
+                : Suggest(word, command.Subcommands.Select(known => known.Name));
             throw new FormatException($"There is no command '{word}'. {hint}{help}");
         }
         bool lacksTrace = command is TraceCommand && !arguments.Any();
-        throw new FormatException(lacksTrace ? $"Name a trace, as in `lcdemu {command.Name} capture.vcd`. {help}" : $"{parsed.Errors[0].Message} {help}");
+        throw new FormatException(
+            lacksTrace ? $"Name a trace, as in `lcdemu {command.Name} capture.vcd`. {help}" : $"{parsed.Errors[0].Message} {help}");
     }
 
     /// <summary>Reads an option's value, and names the option if it is wrong. Returns the default if the option is absent.</summary>
@@ -46,10 +50,12 @@ internal static class Usage
         }
     }
 
-    public static Option<string> Option(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+    public static Option<string> Option(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
 
     /// <summary>The option --format. Its first choice is the default.</summary>
-    public static Option<string> Format(params string[] choices) => Option("--format", string.Join('|', choices), $"What to print. Default: {choices[0]}");
+    public static Option<string> Format(params string[] choices) =>
+        Option("--format", string.Join('|', choices), $"What to print. Default: {choices[0]}");
 
     public static string ReadFormat(this ParseResult parsed, Option<string> format)
     {
@@ -57,5 +63,6 @@ internal static class Usage
         return choices[parsed.Read(format, text => ModuleSettings.Choice(text, choices))];
     }
 
-    private static string Suggest(string word, IEnumerable<string> known) => NearMatch.Of(word, known) is { } near ? $"Did you mean {near}? " : "";
+    private static string Suggest(string word, IEnumerable<string> known) =>
+        NearMatch.Of(word, known) is { } near ? $"Did you mean {near}? " : "";
 }

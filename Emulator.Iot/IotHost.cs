@@ -4,23 +4,9 @@ using System.Device.Spi;
 
 namespace LcdEmu.Iot;
 
-/// <summary>What the computer that runs the driver is like.</summary>
-public sealed record IotHostOptions
-{
-    /// <summary>
-    /// For a driver that waits on the real clock, give <see cref="TimeProvider.System"/>: the time that passes on it between two
-    /// accesses is added to simulated time. A slow host may then hide a fault, but cannot invent one. By default no clock is read.
-    /// </summary>
-    public TimeProvider? RealClock { get; init; }
-
-    /// <summary>The simulated time that each write, read or change of mode of a GPIO pin takes. The default is 250 ns.</summary>
-    public Duration PinTime { get; init; } = Duration.FromNanoseconds(250);
-
-    /// <summary>How long the host takes to start. The default, 100 ms, is past every module's first wait, as any .NET host is.</summary>
-    public Duration BootTime { get; init; } = Duration.FromMilliseconds(100);
-}
-
-/// <summary>A computer with a module wired to it. It makes the <c>System.Device</c> objects that a driver takes. It is not thread-safe.</summary>
+/// <summary>
+/// A computer with a module wired to it. It makes the <c>System.Device</c> objects that a driver takes. It is not thread-safe.
+/// </summary>
 public sealed class IotHost
 {
     private readonly IotHostOptions _options;
@@ -52,11 +38,14 @@ public sealed class IotHost
 
     /// <summary>A driver for <see cref="GpioController"/>. Pins that are not in the map, such as a backlight's, lead nowhere.</summary>
     /// <param name="wiring">
-    /// The line on each pin number. On a module whose <see cref="CreateSpiDevice"/> has been called, only <see cref="Pins.RS"/> has a meaning.
+    /// The line on each pin number. On a module whose <see cref="CreateSpiDevice"/> has been called, only <see cref="Pins.RS"/> has a
+    /// meaning.
     /// </param>
     public GpioDriver CreateGpioDriver(IReadOnlyDictionary<int, Pins> wiring) => new LcdGpioDriver(this, new Dictionary<int, Pins>(wiring));
 
-    /// <summary>A device on the module's I²C bus. A transfer that is not acknowledged throws <see cref="IOException"/>, as on Linux.</summary>
+    /// <summary>
+    /// A device on the module's I²C bus. A transfer that is not acknowledged throws <see cref="IOException"/>, as on Linux.
+    /// </summary>
     /// <param name="address">The 7-bit address that the driver uses. The default is the module's.</param>
     /// <param name="clock">The rate of SCL. The default is 100 kHz.</param>
     /// <exception cref="InvalidOperationException">The module has no such bus, or another is already connected.</exception>

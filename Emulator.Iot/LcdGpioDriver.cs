@@ -2,7 +2,9 @@ using System.Device.Gpio;
 
 namespace LcdEmu.Iot;
 
-/// <summary>GPIO pins that lead to a module. A pin is an input until it is made an output, and then drives the level last written.</summary>
+/// <summary>
+/// GPIO pins that lead to a module. A pin is an input until it is made an output, and then drives the level last written.
+/// </summary>
 internal sealed class LcdGpioDriver(IotHost host, Dictionary<int, Pins> wiring) : GpioDriver
 {
     private readonly Dictionary<int, PinMode> _modes = [];

@@ -3,7 +3,9 @@ using System.Device.Spi;
 
 namespace LcdEmu.Iot;
 
-/// <summary>A module on an SPI controller. It clocks as its settings say, so that a wrong mode or bit order goes as wrong as on hardware.</summary>
+/// <summary>
+/// A module on an SPI controller. It clocks as its settings say, so that a wrong mode or bit order goes as wrong as on hardware.
+/// </summary>
 internal sealed class LcdSpiDevice : SpiDevice
 {
     private readonly IotHost _host;

@@ -24,7 +24,7 @@ public static class JUnitReport
             ? new Case(corner.ToString(), "")
             : new Case(corner.ToString(), corner.Report.ToString(), string.Join(", ", corner.Causes)))];
         if (sweep.Restarts > 0)
-            cases.Add(new("restarts", sweep.Conclusion, sweep.FailedRestarts.Count > 0 ? "The driver does not recover from every restart." : null));
+            cases.Add(new("restarts", sweep.Conclusion, sweep.FailedRestarts.Count > 0 ? "Some restarts fail." : null));
         return Suite(sweep.Corners[0].Report, cases);
     }
 

@@ -27,7 +27,8 @@ public sealed class TraceFile : IDisposable
 
     /// <summary>Opens a file in any supported format, and finds its pins and the state that it starts in.</summary>
     /// <exception cref="ArgumentException">An option is impossible.</exception>
-    public static TraceFile Open(string path, TraceOptions? options = null) => new(CaptureFile.Open(path, options?.Resolution), options ?? new());
+    public static TraceFile Open(string path, TraceOptions? options = null) =>
+        new(CaptureFile.Open(path, options?.Resolution), options ?? new());
 
     /// <summary>Opens a stream likewise.</summary>
     /// <param name="input">The file's bytes. A stream that cannot seek is first copied to a temporary file.</param>

@@ -9,7 +9,9 @@ public sealed record TraceOptions
     /// <summary>The default follows from the module and the channels.</summary>
     public BusKind? Bus { get; init; }
 
-    /// <summary>Channels by name or position, such as <c>rs=0,e=LCDE,d4=tb.data[4]</c>. The default is by name, then from the traffic.</summary>
+    /// <summary>
+    /// Channels by name or position, such as <c>rs=0,e=LCDE,d4=tb.data[4]</c>. The default is by name, then from the traffic.
+    /// </summary>
     public string? Pins { get; init; }
 
     /// <summary>The default is reset for a recording that opens with an initialisation, else running.</summary>
@@ -27,6 +29,8 @@ public sealed record TraceOptions
     /// <summary>Where to stop, on the recording's clock. The default is its end.</summary>
     public Instant? At { get; init; }
 
-    /// <summary>Supply, oscillator, address, backpack and the like. Its start, power-on and busy settings give way to those above.</summary>
+    /// <summary>
+    /// Supply, oscillator, address, backpack and the like. Its start, power-on and busy settings give way to those above.
+    /// </summary>
     public ModuleOptions ModuleOptions { get; init; } = new();
 }

@@ -1,8 +1,5 @@
 namespace LcdEmu;
 
-/// <summary>A minimum interval, with the words and the rule that belong to it.</summary>
-internal readonly record struct Gauge(RuleId Rule, string Interval, Limit Limit);
-
 /// <summary>The module's side of a bus: takes timed changes of the lines, checks them, and hands bytes to the controllers.</summary>
 /// <remarks>All the lines of a bus are one <see cref="uint"/>, whose layout each bus defines.</remarks>
 internal abstract class ModuleBus

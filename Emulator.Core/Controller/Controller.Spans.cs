@@ -70,7 +70,9 @@ public sealed partial class Controller
 #endif
     }
 
-    /// <summary>Runs operations for as long as they need no judging and nothing but their <see cref="Effect"/>. Returns how many did.</summary>
+    /// <summary>
+    /// Runs operations for as long as they need no judging and nothing but their <see cref="Effect"/>. Returns how many did.
+    /// </summary>
     private int RunRoutine(ref Instant time, ReadOnlySpan<Operation> operations)
     {
         var (registers, ram, gaps) = (_registers, _ram, _busy.AllGaps);

@@ -24,7 +24,9 @@ internal enum Move
 /// <summary>Where a move leaves AC, and how many cells it shifts the display to the left.</summary>
 internal readonly record struct Landing(byte Cell, sbyte Shift);
 
-/// <summary>Where each <see cref="Move"/> leads from each of <see cref="Cells"/>, worked out once for each setting of I/D, N and S.</summary>
+/// <summary>
+/// Where each <see cref="Move"/> leads from each of <see cref="Cells"/>, worked out once for each setting of I/D, N and S.
+/// </summary>
 internal static class Moves
 {
     private const Settings Modes = Settings.Increments | Settings.TwoLines | Settings.ShiftsOnWrite;
@@ -36,7 +38,8 @@ internal static class Moves
 
     /// <summary>Where the move at <paramref name="offset"/> leads from a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref readonly Landing From(int cell, int offset, Settings settings) => ref Landings[cell | (offset + (int)(settings & Modes))];
+    public static ref readonly Landing From(int cell, int offset, Settings settings) =>
+        ref Landings[cell | (offset + (int)(settings & Modes))];
 
     private static Landing[] WorkOut()
     {

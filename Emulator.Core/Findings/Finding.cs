@@ -76,7 +76,8 @@ public sealed class Finding
     internal string SeverityName => NameOf(Severity);
 
     /// <summary>What follows the severity and the rule id in the first line, if anything: <c> at 61.2034 ms (2 times)</c>.</summary>
-    internal string When => (IsAboutWholeRun ? "" : $" at {Time}") + (Count > 1 ? $" ({Count} times)" : "") + (IsAllowed ? ", allowed" : "");
+    internal string When =>
+        (IsAboutWholeRun ? "" : $" at {Time}") + (Count > 1 ? $" ({Count} times)" : "") + (IsAllowed ? ", allowed" : "");
 
     private bool IsAboutWholeRun => First.Rule
         is RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge or RuleId.Resolution or RuleId.AssumedStart;

@@ -52,7 +52,9 @@ internal sealed class FindingLog
         Listener?.Invoke(incident, parent is not null);
     }
 
-    /// <summary>Takes a measurement, and reports it if it is too short. Callers skip those that are not under <see cref="Limit.Watch"/>.</summary>
+    /// <summary>
+    /// Takes a measurement, and reports it if it is too short. Callers skip those that are not under <see cref="Limit.Watch"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Measure(ref Limit limit, Duration measured, RuleId rule, Instant at, int variant = 0)
     {

@@ -35,7 +35,7 @@ public static class JsonReport
         json.WriteObjects("corners", sweep.Corners, WriteCorner);
         json.WriteNumber("restarts", sweep.Restarts);
         json.WritePropertyName("failedRestarts");
-        WriteInline(json, sweep.FailedRestarts.Select(strobe => (int?)strobe));
+        json.WriteRawValue(Inline(sweep.FailedRestarts.Select(strobe => (int?)strobe)));
     });
 
     /// <summary>One line of <c>lcdemu decode --format json</c>, with no line feed.</summary>
@@ -57,24 +57,9 @@ public static class JsonReport
         },
         indented: false);
 
-    internal static string ToJson(IEnumerable<Rule> rules) => Document(json => json.WriteObjects("rules", rules, (fields, rule) =>
-    {
-        fields.WriteString("rule", rule.Id);
-        fields.WriteString("severity", Finding.NameOf(rule.Severity));
-        fields.WriteString("meaning", rule.Meaning);
-        fields.WriteString("fix", rule.Fix);
-        fields.WriteString("source", rule.Source);
-    }));
+    internal static string ToJson(IEnumerable<Rule> rules) => Document(json => json.WriteObjects("rules", rules, WriteRule));
 
-    internal static string ToJson(IEnumerable<ModuleSpec> modules) => Document(json => json.WriteObjects("modules", modules, (fields, module) =>
-    {
-        fields.WriteString("module", module.Name);
-        fields.WriteString("chip", module.Chip.Name);
-        fields.WriteNumber("columns", module.Columns);
-        fields.WriteNumber("rows", module.Rows);
-        fields.WriteStrings("buses", module.Buses.Select(ModuleSettings.NameOf));
-        fields.WriteNumber("vdd", module.Supply.Typical);
-    }));
+    internal static string ToJson(IEnumerable<ModuleSpec> modules) => Document(json => json.WriteObjects("modules", modules, WriteModule));
 
     private static string Document(Action<Utf8JsonWriter> writeFields) => JsonText.Of(json =>
     {
@@ -109,7 +94,7 @@ public static class JsonReport
         json.WriteStartObject("screen");
         json.WriteStrings("lines", screen.Lines);
         json.WritePropertyName("codes");
-        json.WriteRawValue("[" + string.Join(", ", screen.Codes.Select(row => Inline(row.Select(code => (int?)code)))) + "]", skipInputValidation: true);
+        json.WriteRawValue("[" + string.Join(", ", screen.Codes.Select(row => Inline(row.Select(code => (int?)code)))) + "]");
         json.WriteBoolean("displayOn", screen.DisplayOn);
         json.WriteBoolean("cursor", screen.Cursor);
         json.WriteBoolean("blink", screen.Blink);
@@ -167,9 +152,26 @@ public static class JsonReport
         json.WriteString("failure", corner.Failure);
     }
 
-    /// <summary>An indented writer would give each number a line of its own.</summary>
-    private static void WriteInline(Utf8JsonWriter json, IEnumerable<int?> numbers) => json.WriteRawValue(Inline(numbers), skipInputValidation: true);
+    private static void WriteRule(Utf8JsonWriter json, Rule rule)
+    {
+        json.WriteString("rule", rule.Id);
+        json.WriteString("severity", Finding.NameOf(rule.Severity));
+        json.WriteString("meaning", rule.Meaning);
+        json.WriteString("fix", rule.Fix);
+        json.WriteString("source", rule.Source);
+    }
 
+    private static void WriteModule(Utf8JsonWriter json, ModuleSpec module)
+    {
+        json.WriteString("module", module.Name);
+        json.WriteString("chip", module.Chip.Name);
+        json.WriteNumber("columns", module.Columns);
+        json.WriteNumber("rows", module.Rows);
+        json.WriteStrings("buses", module.Buses.Select(ModuleSettings.NameOf));
+        json.WriteNumber("vdd", module.Supply.Typical);
+    }
+
+    /// <summary>An indented writer would give each number a line of its own.</summary>
     private static string Inline(IEnumerable<int?> numbers) =>
         "[" + string.Join(", ", numbers.Select(number => number?.ToString(CultureInfo.InvariantCulture) ?? "null")) + "]";
 }

@@ -16,7 +16,8 @@ internal static class DecodeText
             (true, false) => "R BF",
             (true, true) => "R DR",
         };
-        List<TextRun> runs = [new(time + enable + register, Tone.Faint), new($" {instruction.Value:X2}  ", Tone.Strong), new(instruction.ToString())];
+        List<TextRun> runs =
+            [new(time + enable + register, Tone.Faint), new($" {instruction.Value:X2}  ", Tone.Strong), new(instruction.ToString())];
         if (instruction.Count > 1)
             runs.Add(new($" ({instruction.Count} times)", Tone.Faint));
         if (instruction.IsLost)

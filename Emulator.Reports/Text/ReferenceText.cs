@@ -35,7 +35,8 @@ internal static class ReferenceText
 
     public static List<TextLine> Rules() =>
     [
-        .. Rule.All.Select(rule => new TextLine(new($"{Finding.NameOf(rule.Severity),-9}", ReportText.ToneOf(rule.Severity)), new(rule.Id))),
+        .. Rule.All.Select(
+            rule => new TextLine(new($"{Finding.NameOf(rule.Severity),-9}", ReportText.ToneOf(rule.Severity)), new(rule.Id))),
         TextLine.Empty,
         new(new TextRun("`lcdemu explain RULE` says what a rule means and how to fix it.", Tone.Faint)),
     ];

@@ -34,7 +34,8 @@ internal static class SweepText
         foreach (var (label, corners) in rows)
         {
             string rules = string.Join(", ", corners.SelectMany(corner => corner.Rules).Distinct());
-            IEnumerable<TextRun> cells = corners.Select((corner, i) => Cell(corner, i == corners.Count - 1 && rules.Length == 0 ? 0 : cellWidth));
+            IEnumerable<TextRun> cells =
+                corners.Select((corner, i) => Cell(corner, i == corners.Count - 1 && rules.Length == 0 ? 0 : cellWidth));
             lines.Add(new([new(label.PadRight(width)), .. cells, new(rules, Tone.Faint)]));
         }
 
@@ -52,7 +53,8 @@ internal static class SweepText
         return lines;
     }
 
-    private static string Label(Corner corner) => $"{PlainText.Of(corner.Module.Name)}  {Quantity.Format(corner.Vdd, "V", "0.0##")}  {corner.Oscillator}";
+    private static string Label(Corner corner) =>
+        $"{PlainText.Of(corner.Module.Name)}  {Quantity.Format(corner.Vdd, "V", "0.0##")}  {corner.Oscillator}";
 
     private static TextRun Cell(Corner corner, int width)
     {

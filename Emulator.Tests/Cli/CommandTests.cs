@@ -19,7 +19,8 @@ public sealed class CommandTests : IDisposable
         var (exitCode, output, error) = CommandLine.RunOn(Marginal, "check", "-");
 
         Assert.Equal((0, ""), (exitCode, error));
-        Assert.Matches(@"(?s)^MC21605AB6W-GPTLY \(the default.*--pins rs=RS.*│Hello {11}│.*warning slow-oscillator.*Fix: .*margins.*\nPASS: 1 warning\n$", output);
+        Assert.Matches(@"(?s)^MC21605AB6W-GPTLY \(the default.*--pins rs=RS.*│Hello {11}│.*warning", output);
+        Assert.Matches(@"(?s)warning slow-oscillator.*Fix: .*margins.*\nPASS: 1 warning\n$", output);
         Assert.DoesNotContain('\e', output);
     }
 
@@ -130,7 +131,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(1, run.ExitCode);
         Assert.Matches(@"190 kHz +(FAIL\* +FAIL +){3}while-busy\n.*270 kHz +(warn +){6}slow-oscillator\n", run.Output);
         Assert.EndsWith("and fails at 190 kHz (while-busy).\n", run.Output);
-        Assert.Equal(6, XDocument.Parse(CommandLine.RunOn(Marginal, "sweep", "-", "--format", "junit").Output).Descendants("failure").Count());
+        Assert.Equal(
+            6, XDocument.Parse(CommandLine.RunOn(Marginal, "sweep", "-", "--format", "junit").Output).Descendants("failure").Count());
     }
 
     [Fact]

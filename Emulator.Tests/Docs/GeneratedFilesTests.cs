@@ -43,14 +43,20 @@ public class GeneratedFilesTests
 
             """.ReplaceLineEndings("\n"));
         foreach (Rule rule in Rule.All)
-            page.Append(null, $"| `{rule.Id}` | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Meaning} | {rule.Fix} | {rule.Source} |\n");
+            page.Append(
+                null, $"| `{rule.Id}` | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Meaning} | {rule.Fix} | {rule.Source} |\n");
 
         Repository.AssertCurrent("docs/rules.md", page.ToString());
     }
 
     private static void Greet(LcdModule lcd, Duration? clearWait)
     {
-        var master = new ParallelMaster(lcd) { EPulse = Duration.FromMicroseconds(1), ECycle = Duration.FromMicroseconds(2), AddressSetup = Duration.FromNanoseconds(500) };
+        var master = new ParallelMaster(lcd)
+        {
+            EPulse = Duration.FromMicroseconds(1),
+            ECycle = Duration.FromMicroseconds(2),
+            AddressSetup = Duration.FromNanoseconds(500),
+        };
         master.DataSetup = master.EPulse;
         master.InstructionWait = Duration.FromMicroseconds(60);
         master.Initialize();

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LcdEmu.Tests;
 
-/// <summary>Keeps the manual true: its code is code that runs, its output is what the command prints, and its links lead somewhere.</summary>
+/// <summary>
+/// Keeps the manual true: its code is code that runs, its output is what the command prints, and its links lead somewhere.
+/// </summary>
 public class ManualTests
 {
     public static TheoryData<string> Pages =>
@@ -18,7 +20,8 @@ public class ManualTests
 
         Assert.All(Blocks(text, "csharp"), sample => Assert.Contains(Flat(sample), examples));
         Assert.All(
-            Regex.Matches(text, @"\]\((?!https?:|#)([^)#]+)").Select(link => Path.Combine(Repository.PathOf(page), "..", link.Groups[1].Value)),
+            Regex.Matches(text, @"\]\((?!https?:|#)([^)#]+)").Select(
+                link => Path.Combine(Repository.PathOf(page), "..", link.Groups[1].Value)),
             target => Assert.True(Path.Exists(Path.GetFullPath(target)), $"{page} links to {target}"));
     }
 
@@ -27,12 +30,15 @@ public class ManualTests
     [InlineData("docs/command-line.md")]
     public void Each_console_sample_is_what_the_command_prints(string page)
     {
-        List<string[]> samples = [.. Blocks(File.ReadAllText(Repository.PathOf(page)), "console").Select(block => block.TrimEnd().Split('\n'))];
+        List<string[]> samples =
+            [.. Blocks(File.ReadAllText(Repository.PathOf(page)), "console").Select(block => block.TrimEnd().Split('\n'))];
 
         Assert.NotEmpty(samples);
         foreach (string[] sample in samples)
         {
-            IEnumerable<string> args = sample[0].Split(' ').Skip(2).Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word);
+            IEnumerable<string> args = sample[0].Split(' ')
+                .Skip(2)
+                .Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word);
             string output = Regex.Replace(CommandLine.Run([.. args]).Output, @"\s+", " ");
             Assert.All(sample[1..].Where(line => line != "..."), line => Assert.Contains(Regex.Replace(line.Trim(), @"\s+", " "), output));
         }
@@ -46,7 +52,9 @@ public class ManualTests
     {
         string page = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
 
-        Assert.All(Regex.Matches(CommandLine.Run(command, "--help").Output, @"(?m)^  (--[a-z-]+)"), option => Assert.Contains("`" + option.Groups[1].Value, page));
+        Assert.All(
+            Regex.Matches(CommandLine.Run(command, "--help").Output, @"(?m)^  (--[a-z-]+)"),
+            option => Assert.Contains("`" + option.Groups[1].Value, page));
     }
 
     private static IEnumerable<string> Blocks(string markdown, string language) =>

@@ -14,7 +14,9 @@ public class BindingsTests
     private static readonly IotHostOptions RealTime = new() { RealClock = TimeProvider.System };
 
     public static IEnumerable<object[]> Connections =>
-        from way in new[] { "gpio", "backpack", "expander", "i2c" } from isLarge in new[] { false, true } select new object[] { way, isLarge };
+        from way in new[] { "gpio", "backpack", "expander", "i2c" }
+        from isLarge in new[] { false, true }
+        select new object[] { way, isLarge };
 
     [Theory]
     [MemberData(nameof(Connections))]
@@ -42,7 +44,8 @@ public class BindingsTests
         Dictionary<int, Pins> wiring = Enumerable.Range(0, 11).ToDictionary(pin => pin, pin => (Pins)(1 << pin));
         LcdInterface connection = way switch
         {
-            "gpio" => LcdInterface.CreateGpio(8, 10, [0, 1, 2, 3, 4, 5, 6, 7], controller: new GpioController(host.CreateGpioDriver(wiring))),
+            "gpio" => LcdInterface.CreateGpio(
+                8, 10, [0, 1, 2, 3, 4, 5, 6, 7], controller: new GpioController(host.CreateGpioDriver(wiring))),
             "expander" => LcdInterface.CreateGpio(0, 2, [4, 5, 6, 7], 3, 1, 1, new GpioController(new Pcf8574(host.CreateI2cDevice()))),
             _ => LcdInterface.CreateI2c(host.CreateI2cDevice(), uses8Bit: way == "i2c"),
         };

@@ -11,12 +11,16 @@ public class JsonContractTests
     [Fact]
     public void The_check_report_has_these_fields() => AssertShape(
         Check(Captured("splc780-16x2", ClearFor2Ms)).ToJson(),
-        "schemaVersion:Number verdict:String module:String chip:String bus:String foscHz:Number vdd:Number assumptions:Array trace.name:String",
-        "trace.format:String trace.pins:String trace.pinsInferred:Boolean trace.defaultModule:Boolean trace.start:String trace.resolutionNs:Number",
+        "schemaVersion:Number verdict:String module:String chip:String bus:String",
+        "foscHz:Number vdd:Number assumptions:Array trace.name:String",
+        "trace.format:String trace.pins:String trace.pinsInferred:Boolean",
+        "trace.defaultModule:Boolean trace.start:String trace.resolutionNs:Number",
         "instructions:Number endNs:Number screen.lines[]:String screen.codes[][]:Number screen.displayOn:Boolean screen.cursor:Boolean",
         "screen.blink:Boolean screen.addressCounter:Number screen.backlight:Null findings[].rule:String findings[].severity:String",
-        "findings[].allowed:Boolean findings[].count:Number findings[].timeNs:Number findings[].measuredNs:Number findings[].limitNs:Number",
-        "findings[].message:String findings[].fix:String findings[].source:String findings[].placesNs[]:Number findings[].afterEffects:Object",
+        "findings[].allowed:Boolean findings[].count:Number",
+        "findings[].timeNs:Number findings[].measuredNs:Number findings[].limitNs:Number",
+        "findings[].message:String findings[].fix:String",
+        "findings[].source:String findings[].placesNs[]:Number findings[].afterEffects:Object",
         "margins[].rule:String margins[].interval:String margins[].worstNs:Number margins[].limitNs:Number margins[].slackNs:Number",
         "margins[].broken:Boolean slowestOscillatorHz:Number spareWaitNs:Number");
 
@@ -33,7 +37,8 @@ public class JsonContractTests
         using TraceFile trace = Open(Captured("splc780-16x2", ClearFor2Ms));
         AssertShape(
             trace.Decode().First().ToJson(),
-            "timeNs:Number controller:Number rs:Number rw:Number value:Number name:String meaning:String lost:Boolean count:Number rules:Array");
+            "timeNs:Number controller:Number rs:Number rw:Number value:Number",
+            "name:String meaning:String lost:Boolean count:Number rules:Array");
     }
 
     [Fact]
@@ -45,7 +50,8 @@ public class JsonContractTests
             "modules[].buses[]:String modules[].vdd:Number");
         AssertShape(
             CommandLine.Run("explain", "--format", "json").Output,
-            "schemaVersion:Number rules[].rule:String rules[].severity:String rules[].meaning:String rules[].fix:String rules[].source:String");
+            "schemaVersion:Number rules[].rule:String rules[].severity:String",
+            "rules[].meaning:String rules[].fix:String rules[].source:String");
     }
 
     [Fact]
@@ -61,7 +67,9 @@ public class JsonContractTests
         Assert.Equal("1 fail MC20803A6W-GPR 15", Values(report, "schemaVersion", "verdict", "module", "instructions"));
         Assert.Equal("e-pulse error 2 138.5 140", Values(finding, "rule", "severity", "count", "measuredNs", "limitNs"));
         Assert.Equal("Helloｱ  ", report.GetProperty("screen").GetProperty("lines")[0].GetString());
-        Assert.Equal([72, 101, 108, 108, 111, 0xB1, 32, 32], report.GetProperty("screen").GetProperty("codes")[0].EnumerateArray().Select(code => code.GetInt32()));
+        Assert.Equal(
+            [72, 101, 108, 108, 111, 0xB1, 32, 32],
+            report.GetProperty("screen").GetProperty("codes")[0].EnumerateArray().Select(code => code.GetInt32()));
         Assert.Equal("True False 6", Values(report.GetProperty("screen"), "displayOn", "cursor", "addressCounter"));
     }
 
@@ -76,7 +84,8 @@ public class JsonContractTests
         Assert.Contains("350000 5 half-byte drop pass", all);
     }
 
-    private static string Values(JsonElement element, params string[] names) => string.Join(' ', names.Select(name => element.GetProperty(name).ToString()));
+    private static string Values(JsonElement element, params string[] names) =>
+        string.Join(' ', names.Select(name => element.GetProperty(name).ToString()));
 
     private static void AssertShape(string json, params string[] fields) =>
         Assert.Equal(fields.SelectMany(line => line.Split(' ')), Shape(JsonDocument.Parse(json).RootElement, ""));

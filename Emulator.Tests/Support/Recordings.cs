@@ -19,7 +19,8 @@ public static class Recordings
     public static string Captured(string module, Action<LcdModule> driver, ModuleOptions options = null, Func<Instant> from = null)
     {
         string[] lines = Record(module, driver, options).Vcd.Split('\n');
-        List<string> wires = [.. lines.SkipWhile(line => !line.StartsWith("$scope", StringComparison.Ordinal)).TakeWhile(line => line != "$upscope $end")];
+        List<string> wires =
+            [.. lines.SkipWhile(line => !line.StartsWith("$scope", StringComparison.Ordinal)).TakeWhile(line => line != "$upscope $end")];
         var ids = wires.Skip(1).Select(line => line.Split(' ')[3][0]).ToHashSet();
         long start = from?.Invoke().Picoseconds ?? 0;
         IEnumerable<string> body = lines
@@ -45,7 +46,9 @@ public static class Recordings
         return master;
     }
 
-    /// <summary>Waits 2 ms after Clear Display: enough at 270 kHz, where it takes 1.52 ms, and not at 190 kHz, where it takes 2.16 ms.</summary>
+    /// <summary>
+    /// Waits 2 ms after Clear Display: enough at 270 kHz, where it takes 1.52 ms, and not at 190 kHz, where it takes 2.16 ms.
+    /// </summary>
     public static void ClearFor2Ms(LcdModule lcd)
     {
         ParallelMaster master = Hello(lcd);

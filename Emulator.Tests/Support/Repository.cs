@@ -15,5 +15,6 @@ public static class Repository
         Assert.True(File.ReadAllText(PathOf(relative)) == content, $"{relative} is out of date. Run the tests with LCDEMU_UPDATE=1.");
     }
 
-    private static string Find(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "emulator.sln")) ? folder.FullName : Find(folder.Parent);
+    private static string Find(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "emulator.sln")) ? folder.FullName : Find(folder.Parent);
 }

@@ -21,8 +21,10 @@ internal sealed class RecordingHeader
     public bool IsWhole => _settings.ContainsKey("start");
 
     public static RecordingHeader? Find(Capture capture) =>
-        (capture as LogicCapture)?.Comments.FirstOrDefault(comment => comment.TrimStart().StartsWith(Mark + "module=", StringComparison.Ordinal))
-            is { } found ? new(found) : null;
+        (capture as LogicCapture)?.Comments
+            .Where(comment => comment.TrimStart().StartsWith(Mark + "module=", StringComparison.Ordinal))
+            .Select(comment => new RecordingHeader(comment))
+            .FirstOrDefault();
 
     public static string Describe(LcdModule module, bool isWhole)
     {
@@ -40,7 +42,8 @@ internal sealed class RecordingHeader
         }
         catch (ArgumentException)
         {
-            throw new TraceException($"{capture.Name}: it was recorded from '{_settings["module"]}', which is not in the catalogue. Give its file with --module.");
+            throw new TraceException(
+                $"{capture.Name}: it was recorded from '{_settings["module"]}', which is no known module. Give its file with --module.");
         }
     }
 
@@ -48,7 +51,8 @@ internal sealed class RecordingHeader
     public TraceOptions Complete(TraceOptions stated, ModuleSpec module, string fileName)
     {
         bool isSameModule = module.Name == _settings["module"];
-        var given = ModuleSettings.Describe(stated.ModuleOptions).Select(setting => setting.Key).Except(["power-on", "on-busy", "start"]).ToList();
+        var given =
+            ModuleSettings.Describe(stated.ModuleOptions).Select(setting => setting.Key).Except(["power-on", "on-busy", "start"]).ToList();
         if (given.Contains("edge-time") || given.Contains("pull-up"))
             given.AddRange(["edge-time", "pull-up"]);
 

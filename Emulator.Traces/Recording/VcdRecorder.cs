@@ -74,7 +74,8 @@ public sealed class VcdRecorder : IDisposable, IProbe
     {
         // VCD cannot hold a pulse of no length, so it gets one picosecond.
         ulong clocks = _module.Bus!.ClockLines;
-        bool undoesAnEdge = at <= _at && ((_view!.At(at).High ^ _levels.High) & (_levels.High ^ _earlier.High) & _view.SignalsOf(clocks)) != 0;
+        bool undoesAnEdge =
+            at <= _at && ((_view!.At(at).High ^ _levels.High) & (_levels.High ^ _earlier.High) & _view.SignalsOf(clocks)) != 0;
         if (undoesAnEdge)
             MoveTo(_at + Duration.FromPicoseconds(1));
         Take(at);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LcdEmu.Traces;
 
-/// <summary>Writes up to 64 one-bit signals and one text signal as VCD, an instant at a time. Vectors go bit by bit, as PulseView needs.</summary>
+/// <summary>
+/// Writes up to 64 one-bit signals and one text signal as VCD, an instant at a time. Vectors go bit by bit, as PulseView needs.
+/// </summary>
 internal sealed class VcdWriter(TextWriter output)
 {
     /// <summary>Ids start past the characters that a VCD token can start with, for readers that skip the text signal's value.</summary>

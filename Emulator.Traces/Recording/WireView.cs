@@ -3,7 +3,9 @@ using Levels = LcdEmu.Traces.VcdWriter.Levels;
 
 namespace LcdEmu.Traces;
 
-/// <summary>The signals of a live module as a recording shows them: the wires, each controller's BF and AC, and what the host did.</summary>
+/// <summary>
+/// The signals of a live module as a recording shows them: the wires, each controller's BF and AC, and what the host did.
+/// </summary>
 internal sealed class WireView
 {
     private readonly LcdModule _module;

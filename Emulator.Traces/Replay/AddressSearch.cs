@@ -17,7 +17,8 @@ internal sealed class AddressSearch
         for (int address = 0; address < 0x80; address++)
             _all.Add(new(address));
         _all.ForEach(Transfers.Attach);
-        _candidates = _all.FindAll(device => plan.Options.Address is { } named ? device.Address == named : ModuleTarget.Fits(plan.Bus, device.Address));
+        _candidates = _all.FindAll(
+            device => plan.Options.Address is { } named ? device.Address == named : ModuleTarget.Fits(plan.Bus, device.Address));
     }
 
     public I2cTransfers Transfers { get; } = new();
@@ -59,7 +60,8 @@ internal sealed class AddressSearch
         string name = _plan.Capture.Name;
         List<string> answered = [.. _all.Where(device => device.HasAnswered).Select(device => $"0x{device.Address:X2}")];
         if (answered.Count == 0)
-            return new($"{name}: no device answers on SCL and SDA, so there is nothing to check. If they are swapped, correct that with --pins.");
+            return new(
+                $"{name}: no device answers on SCL and SDA, so there is nothing to check. If they are swapped, correct that with --pins.");
 
         string seen = $"{name}: the I²C traffic is for {Prose.List(answered)}";
         if (_plan.Options.Address is { } named)
@@ -67,7 +69,9 @@ internal sealed class AddressSearch
         if (_candidates.Find(device => device.HasAnswered) is not { } unlike)
             return new($"{seen}. {ModuleTarget.AddressesOf(_plan.Bus)}, so there is nothing to check.");
         return ModuleTarget.Fits(BusKind.I2c, unlike.Address) && unlike.ScoreAsRw1063() > 0
-            ? new($"{seen}, and looks like an RW1063's rather than a backpack's. Choose such a module, as in --module rw1063-{_plan.Module.Glass.Name}.")
-            : new($"{seen}, but does not strobe E as an LCD backpack's does. If it is one, give its pin map with --backpack and its --address.");
+            ? new($"{seen}, and looks like an RW1063's rather than a backpack's. "
+                + $"Choose such a module, as in --module rw1063-{_plan.Module.Glass.Name}.")
+            : new($"{seen}, but does not strobe E as an LCD backpack's does. "
+                + "If it is one, give its pin map with --backpack and its --address.");
     }
 }

@@ -61,9 +61,14 @@ public sealed class DecodedInstruction
         Controller controller = board.Links[what.Controller].Controller;
         int address = Cells.AddressOf(what.Cell, controller.Registers.TwoLines);
         if (Cells.IsCgram(what.Cell))
-            return $"{string.Concat(Enumerable.Range(0, Screen.CellWidth).Select(x => (value & (0x10 >> x)) != 0 ? '#' : '.'))} at CGRAM 0x{address:X2}";
+        {
+            string dots = string.Concat(Enumerable.Range(0, Screen.CellWidth).Select(x => (value & (0x10 >> x)) != 0 ? '#' : '.'));
+            return $"{dots} at CGRAM 0x{address:X2}";
+        }
 
         string shown = value < Display.FirstRomCode ? $"glyph {value & 7}" : $"'{board.Display.Rom.CharacterOf(value)}'";
-        return what.Outcome == Outcome.Lost ? shown : what.Cell == Cells.Nowhere ? $"{shown} at an unknown address" : $"{shown} at 0x{address:X2}";
+        return what.Outcome == Outcome.Lost ? shown
+            : what.Cell == Cells.Nowhere ? $"{shown} at an unknown address"
+            : $"{shown} at 0x{address:X2}";
     }
 }

@@ -97,7 +97,8 @@ internal sealed class Player
     private Explanation AssumedStart()
     {
         string width = _bus.Parallel is null ? "" : _plan.Survey.HasEightWires ? ", 8-bit" : ", 4-bit";
-        bool isMidByte = _plan.Survey.SpiBitsToSkip > 0 || (_bus.Parallel is not null && (_plan.Survey.StartsMidByte(0) || _plan.Survey.StartsMidByte(1)));
+        bool isMidByte = _plan.Survey.SpiBitsToSkip > 0
+            || (_bus.Parallel is not null && (_plan.Survey.StartsMidByte(0) || _plan.Survey.StartsMidByte(1)));
         return new(
             (_plan.Stated.Start is null ? "The recording does not open with an initialisation, so the" : "The")
                 + $" module was taken to be running: display on, 2 lines, incrementing, not shifted{width}."

@@ -31,7 +31,8 @@ internal sealed class Survey
     public int SpiBitsToSkip { get; private set; }
 
     /// <summary>With no traffic at all there is no sign of a past either.</summary>
-    public bool OpensWithInitialisation => _strobes.Count == 0 || StartGuess.OpensWithInitialisation(_strobes, hasWholeBytes: _isSerial || HasEightWires);
+    public bool OpensWithInitialisation =>
+        _strobes.Count == 0 || StartGuess.OpensWithInitialisation(_strobes, hasWholeBytes: _isSerial || HasEightWires);
 
     /// <exception cref="TraceException">Nothing in the recording is for a module.</exception>
     public static Survey Of(ReplayPlan plan)
@@ -47,7 +48,8 @@ internal sealed class Survey
     }
 
     public bool StartsMidByte(int controller) =>
-        !HasEightWires && StartGuess.StartsMidByte(_strobes.FindAll(strobe => (strobe.Enables & (controller == 0 ? Pins.E : Pins.E2)) != 0));
+        !HasEightWires
+            && StartGuess.StartsMidByte(_strobes.FindAll(strobe => (strobe.Enables & (controller == 0 ? Pins.E : Pins.E2)) != 0));
 
     /// <summary>The lines at each instant at which the module has power.</summary>
     private IEnumerable<(Instant At, uint Lines)> Changes(ReplayPlan plan)
@@ -64,7 +66,8 @@ internal sealed class Survey
                 yield return (sample.Time, plan.Lanes.LinesOf(sample));
         }
         if (!isFirst && !wasPowered)
-            throw new TraceException($"{plan.Capture.Name}: the VDD channel is never high. If it is not the module's supply, say --pins vdd=none.");
+            throw new TraceException(
+                $"{plan.Capture.Name}: the VDD channel is never high. If it is not the module's supply, say --pins vdd=none.");
     }
 
     private void ReadParallel(ReplayPlan plan)

@@ -48,7 +48,8 @@ internal sealed record Conditions(ModuleSpec Module, Frequency Oscillator, doubl
         return [module, .. others];
     }
 
-    public ModuleOptions ApplyTo(ModuleOptions options) => options with { Oscillator = Oscillator, Vdd = Vdd, Start = Start, OnBusy = OnBusy };
+    public ModuleOptions ApplyTo(ModuleOptions options) =>
+        options with { Oscillator = Oscillator, Vdd = Vdd, Start = Start, OnBusy = OnBusy };
 
     /// <summary>One supply in each of the datasheets' two ranges that the module is made for.</summary>
     private static double[] Supplies(ModuleSpec module)

@@ -36,14 +36,16 @@ public sealed class Corner
     internal Conditions Conditions { get; }
 
     /// <summary>The ids of its errors and warnings.</summary>
-    internal IEnumerable<string> Rules => Report.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => finding.Rule);
+    internal IEnumerable<string> Rules =>
+        Report.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => finding.Rule);
 
     /// <summary>Why it failed, in a word each.</summary>
     internal IEnumerable<string> Causes
     {
         get
         {
-            List<string> causes = [.. Report.Findings.Where(finding => finding.Severity >= Report.Threshold).Select(finding => finding.Rule)];
+            List<string> causes =
+                [.. Report.Findings.Where(finding => finding.Severity >= Report.Threshold).Select(finding => finding.Rule)];
             return Failure is not null ? [.. causes, Failure] : causes.Count == 0 && ScreenDiffers ? ["another screen"] : causes;
         }
     }

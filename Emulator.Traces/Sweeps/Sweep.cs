@@ -1,18 +1,5 @@
 namespace LcdEmu.Traces;
 
-/// <summary>How far a <see cref="Sweep"/> goes.</summary>
-public sealed record SweepOptions
-{
-    /// <summary>Whether to add every other module and chip with the same glass and bus.</summary>
-    public bool AllModules { get; init; }
-
-    /// <summary>Whether also to cut the driver off after each strobe, or each serial byte, and start it again.</summary>
-    public bool Restarts { get; init; }
-
-    /// <summary>The options of every module. An oscillator or a supply that is set here fixes its axis.</summary>
-    public ModuleOptions ModuleOptions { get; init; } = new();
-}
-
 /// <summary>Runs a driver afresh at every corner of the datasheet, so that one that polls is judged by what it would really do.</summary>
 public static class Sweep
 {
@@ -21,7 +8,8 @@ public static class Sweep
 
     /// <summary>Sweeps a module given by name.</summary>
     /// <inheritdoc cref="Run(ModuleSpec, Action{LcdModule}, SweepOptions?)"/>
-    public static SweepReport Run(string module, Action<LcdModule> driver, SweepOptions? options = null) => Run(ModuleSpec.Find(module), driver, options);
+    public static SweepReport Run(string module, Action<LcdModule> driver, SweepOptions? options = null) =>
+        Run(ModuleSpec.Find(module), driver, options);
 
     /// <summary>Sweeps the oscillator, the supply, the starting state and what the chip does with a busy write.</summary>
     /// <param name="module">The module.</param>
@@ -42,7 +30,10 @@ public static class Sweep
         // Polling a part at half the speed takes twice the accesses. A driver that takes a hundred times as many has hung.
         long maxAccesses = 100_000 + (100 * typical.Accesses);
         BusKind? bus = trial.Bus?.Kind;
-        ModuleOptions fitted = options.ModuleOptions with { Backpack = options.ModuleOptions.Backpack ?? (bus == BusKind.Pcf8574 ? Backpack.Common : null) };
+        ModuleOptions fitted = options.ModuleOptions with
+        {
+            Backpack = options.ModuleOptions.Backpack ?? (bus == BusKind.Pcf8574 ? Backpack.Common : null),
+        };
         List<Corner> corners = Corner.Compare(
             from spec in Conditions.Modules(module, bus, options.AllModules, fitted.Vdd)
             from conditions in Conditions.Of(spec, bus, fitted, start: null, onBusy: null)
@@ -58,7 +49,8 @@ public static class Sweep
             ResetHost(lcd);
 
             // Text from before the cut may still stand, so the chip must also be where the driver thinks it is.
-            return new Supervisor(lcd, maxAccesses).Run(driver) is null && SweepReport.AreAlike(lcd.Screen, usual) && Stance(lcd) == Stance(trial);
+            return new Supervisor(lcd, maxAccesses).Run(driver) is null && SweepReport.AreAlike(lcd.Screen, usual)
+                && Stance(lcd) == Stance(trial);
         }
         return new(corners, restarts, [.. Enumerable.Range(1, restarts).Where(strobe => !Recovers(strobe))]);
     }
@@ -66,7 +58,9 @@ public static class Sweep
     private static (int? Address, bool EightBit, bool? IsHalfway) Stance(LcdModule lcd) =>
         (lcd.Screen.AddressCounter, lcd.Inspect().EightBit, lcd.Bus?.Parallel?.Ports[0].Interface.IsHalfway);
 
-    /// <summary>The host lets go of its pins. An I²C transfer that it leaves open is taken to be cleared, as its I²C block would do.</summary>
+    /// <summary>
+    /// The host lets go of its pins. An I²C transfer that it leaves open is taken to be cleared, as its I²C block would do.
+    /// </summary>
     private static void ResetHost(LcdModule lcd)
     {
         if (lcd.Bus is not { } bus)

@@ -52,7 +52,9 @@ public sealed class SweepReport
         Restarts,
         FailedRestarts);
 
-    /// <summary>Names the fewest conditions that account for the failures: those under which every corner fails, the widest first.</summary>
+    /// <summary>
+    /// Names the fewest conditions that account for the failures: those under which every corner fails, the widest first.
+    /// </summary>
     private string CornerClause()
     {
         List<Corner> failed = [.. Corners.Where(corner => !corner.Passed)];
@@ -83,7 +85,8 @@ public sealed class SweepReport
     /// <summary>The conditions that all failures share and some passes do not.</summary>
     private string Shared(List<Corner> failed)
     {
-        int Values(IEnumerable<Corner> corners, Func<Conditions, string> axis) => corners.Select(corner => axis(corner.Conditions)).Distinct().Count();
+        int Values(IEnumerable<Corner> corners, Func<Conditions, string> axis) =>
+            corners.Select(corner => axis(corner.Conditions)).Distinct().Count();
         return string.Join(' ', Conditions.Axes
             .Where(axis => Values(failed, axis) == 1 && Values(Corners, axis) > 1)
             .Select(axis => axis(failed[0].Conditions))
@@ -93,5 +96,6 @@ public sealed class SweepReport
     private string RestartClause() =>
         Restarts == 0 ? ""
         : FailedRestarts.Count == 0 ? $"; it recovers from a restart after each of its {Restarts} strobes"
-        : $"; it does not recover from a restart after {FailedRestarts.Count} of its {Restarts} strobes, the first being number {FailedRestarts[0]}";
+        : $"; it does not recover from a restart after {FailedRestarts.Count} of its {Restarts} strobes, "
+            + $"the first being number {FailedRestarts[0]}";
 }

@@ -5,7 +5,8 @@ namespace LcdEmu.Tests;
 
 public class RoundTripTests
 {
-    private static readonly string[] Modules = ["MC21605AB6W-GPTLY", "MC20805B6S-FPR3.6", "MC20803A6W-GPR", "hd44780-20x4", "rw1063-16x2", "ks0066-40x4"];
+    private static readonly string[] Modules =
+        ["MC21605AB6W-GPTLY", "MC20805B6S-FPR3.6", "MC20803A6W-GPR", "hd44780-20x4", "rw1063-16x2", "ks0066-40x4"];
 
     [SeededProperty(300)]
     public void Any_use_of_the_parallel_pins_replays_as_it_ran(int seed)
@@ -37,7 +38,11 @@ public class RoundTripTests
     {
         var random = new Random(seed);
         int kind = random.Next(3);
-        ModuleOptions options = RandomOptions(random) with { Backpack = kind == 2 ? Backpack.Mjkdz : null, Address = kind == 0 ? null : 0x3D };
+        ModuleOptions options = RandomOptions(random) with
+        {
+            Backpack = kind == 2 ? Backpack.Mjkdz : null,
+            Address = kind == 0 ? null : 0x3D,
+        };
         AssertReplaysAlike("rw1063-16x2", options, lcd =>
         {
             var clock = Frequency.FromKilohertz(random.Next(50, kind == 0 ? 4000 : 500));

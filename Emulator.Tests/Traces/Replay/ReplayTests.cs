@@ -112,7 +112,8 @@ public class ReplayTests
 
         Assert.Equal("Hello", Check(vcd, Rw1063).Rows()[0]);
         Assert.Contains("--module rw1063-16x2", Assert.Throws<TraceException>(() => Check(vcd)).Message);
-        Assert.Contains("0x3E", Assert.Throws<TraceException>(() => Check(vcd, Rw1063 with { ModuleOptions = new() { Address = 0x3C } })).Message);
+        Assert.Contains(
+            "0x3E", Assert.Throws<TraceException>(() => Check(vcd, Rw1063 with { ModuleOptions = new() { Address = 0x3C } })).Message);
     }
 
     [Fact]
@@ -135,13 +136,14 @@ public class ReplayTests
     }
 
     [Theory]
-    [InlineData(0.002, "while-busy")]
-    [InlineData(0.012, null)]
+    [InlineData(0.0005, "while-busy")]
+    [InlineData(0.003, null)]
     public void A_decoded_table_is_checked_for_its_waits_and_says_what_it_cannot_check(double clearWait, string? error)
     {
         var rows = new List<string> { "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK" };
         double time = 0;
-        foreach (var (control, value, wait) in new[] { (0, 0x38, 0.001), (0, 0x0C, 0.001), (0, 0x01, clearWait / 4), (0x40, 'H', 0.012), (0x40, 'i', 0.0) })
+        (int, int, double)[] steps = [(0, 0x38, 0.001), (0, 0x0C, 0.001), (0, 0x01, clearWait), (0x40, 'H', 0.012), (0x40, 'i', 0)];
+        foreach (var (control, value, wait) in steps)
         {
             int packet = rows.Count / 2;
             rows.Add(FormattableString.Invariant($"{time:0.000000},{packet},0x3C,0x{control:X2},Write,ACK"));
@@ -178,8 +180,14 @@ public class ReplayTests
         Assert.Equal("Function Set: 4-bit, 2 lines, 5x8", all[4].ToString());
         Assert.Equal(
             [
-                "01 Clear Display ", "61 Write Data: 'a' lost while-busy", "62 Write Data: 'b' at 0x00 data-hold", "C2 Write Data: 'ﾂ' at 0x01 utf8-text",
-                "B0 Write Data: 'ｰ' at 0x02 ", "48 Set CGRAM Address: 0x08 ", "88 Read Busy Flag: busy, AC 0x08 ", "08 Read Busy Flag: ready, AC 0x08 ",
+                "01 Clear Display ",
+                "61 Write Data: 'a' lost while-busy",
+                "62 Write Data: 'b' at 0x00 data-hold",
+                "C2 Write Data: 'ﾂ' at 0x01 utf8-text",
+                "B0 Write Data: 'ｰ' at 0x02 ",
+                "48 Set CGRAM Address: 0x08 ",
+                "88 Read Busy Flag: busy, AC 0x08 ",
+                "08 Read Busy Flag: ready, AC 0x08 ",
             ],
             all[^8..].Select(one => $"{one.Value:X2} {one} {(one.IsLost ? "lost " : "")}{string.Join(',', one.Rules)}"));
         Assert.InRange(all[^2].Count, 35, 38);

@@ -26,7 +26,12 @@ public class StartTests
             Module,
             lcd =>
             {
-                var master = new ParallelMaster(lcd) { EightBit = eightBit, EPulse = Duration.FromMicroseconds(1), ECycle = Duration.FromMicroseconds(4) };
+                var master = new ParallelMaster(lcd)
+                {
+                    EightBit = eightBit,
+                    EPulse = Duration.FromMicroseconds(1),
+                    ECycle = Duration.FromMicroseconds(4),
+                };
                 master.Initialize();
                 master.PollsBusyFlag = polls;
                 for (int round = 0; round < 2; round++)

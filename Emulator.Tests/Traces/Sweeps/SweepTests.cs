@@ -60,11 +60,19 @@ public class SweepTests
     [Fact]
     public void All_modules_are_those_with_the_same_glass_and_bus_and_given_options_fix_their_axes()
     {
-        var options = new TraceOptions { Module = ModuleSpec.Find("splc780-8x2"), Start = StartState.Reset, OnBusy = OnBusy.Drop, ModuleOptions = new() { Vdd = 5 } };
+        var options = new TraceOptions
+        {
+            Module = ModuleSpec.Find("splc780-8x2"),
+            Start = StartState.Reset,
+            OnBusy = OnBusy.Drop,
+            ModuleOptions = new() { Vdd = 5 },
+        };
         using TraceFile trace = Open(Captured("splc780-8x2", lcd => Hello(lcd)), options);
 
         SweepReport sweep = trace.Sweep(allModules: true);
-        Assert.Equal(["splc780-8x2", "MC20803A6W-GPR", "hd44780-8x2", "ks0066-8x2", "rw1063-8x2"], sweep.Corners.Select(corner => corner.Module.Name).Distinct());
+        Assert.Equal(
+            ["splc780-8x2", "MC20803A6W-GPR", "hd44780-8x2", "ks0066-8x2", "rw1063-8x2"],
+            sweep.Corners.Select(corner => corner.Module.Name).Distinct());
         Assert.Equal(5 * 3, sweep.Corners.Count);
         Assert.Contains("on MC20803A6W-GPR", sweep.Conclusion);
     }
@@ -139,6 +147,7 @@ public class SweepTests
         Assert.All(sweep.Corners, corner => Assert.Equal(
             corner.Oscillator.Hertz switch { 190_000 => "the driver hung", 350_000 => "the driver threw TimeoutException", _ => null },
             corner.Failure));
-        Assert.Throws<TimeoutException>(() => Sweep.Run(Module, Driver, new() { ModuleOptions = new() { Oscillator = Frequency.FromKilohertz(350) } }));
+        Assert.Throws<TimeoutException>(
+            () => Sweep.Run(Module, Driver, new() { ModuleOptions = new() { Oscillator = Frequency.FromKilohertz(350) } }));
     }
 }
