@@ -50,11 +50,6 @@ internal sealed class Advisor
     {
         log.Fold(RuleId.OffscreenText, under: RuleId.LineMode);
         log.Fold(RuleId.OffscreenText, under: RuleId.RowMap);
-        for (RuleId rule = 0; log.Has(RuleId.PinMap) && (int)rule < FindingLog.RuleCount; rule++)
-        {
-            if (Rule.Of(rule).Severity == Severity.Warning || rule == RuleId.DisplayOff)
-                log.Fold(rule, under: RuleId.PinMap);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

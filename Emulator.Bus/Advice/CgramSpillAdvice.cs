@@ -11,6 +11,7 @@ internal sealed class CgramSpillAdvice(FindingLog log, Controller controller)
     private int _rowPatterns;
     private bool _hasFinishedGlyph;
     private bool _isAtGlyphStart;
+    private bool _varies;
     private Suspicion? _spill;
     private long _bytes;
     private long _letters;
@@ -38,6 +39,7 @@ internal sealed class CgramSpillAdvice(FindingLog log, Controller controller)
         else if (value is >= 0x20 and < 0x7F && (_rowPatterns & pattern) == 0)
         {
             _spill ??= new(new(RuleId.CgramSpill, at), log);
+            _varies |= _letters > 0 && value != (byte)_quoted;
             if (_letters < QuotedLength)
                 _quoted |= (long)value << (8 * (int)_letters);
             _letters++;
@@ -56,13 +58,13 @@ internal sealed class CgramSpillAdvice(FindingLog log, Controller controller)
         if (_rowPatterns == 0)
             return;
         Conclude(log);
-        (_rowPatterns, _hasFinishedGlyph, _spill, _bytes, _letters, _quoted) = (0, false, null, 0, 0, 0);
+        (_rowPatterns, _hasFinishedGlyph, _varies, _spill, _bytes, _letters, _quoted) = (0, false, false, null, 0, 0, 0);
     }
 
-    /// <summary>One odd byte that ends a glyph is a sloppy row. Text is mostly letters, and stops anywhere.</summary>
+    /// <summary>One odd value that runs to the end of a glyph is sloppy rows. Text is mostly letters, and stops anywhere.</summary>
     public void Conclude(FindingLog into)
     {
-        if (_spill is { } spill && 2 * _letters > _bytes && (_letters > 1 || !_isAtGlyphStart))
+        if (_spill is { } spill && 2 * _letters > _bytes && (_varies || !_isAtGlyphStart))
             (spill with { Incident = spill.Incident with { Variant = _letters > QuotedLength ? 1 : 0, Detail = _quoted } }).Report(into);
     }
 }

@@ -29,6 +29,20 @@ internal sealed class PinMapAdvice(Backpack fitted)
             log.Add(new(RuleId.PinMap, _firstAt!.Value), cause: null);
     }
 
+    /// <summary>
+    /// With the wrong map, all that the parallel bus sees is nonsense. In a recording the board is most likely the other kind, so even
+    /// the errors are only after-effects. In a live run the user has said what the board is, and they stand.
+    /// </summary>
+    public static void FoldAfterEffects(FindingLog log, bool isRecorded)
+    {
+        for (RuleId rule = 0; log.Has(RuleId.PinMap) && (int)rule < FindingLog.RuleCount; rule++)
+        {
+            bool isBeforeThePorts = rule is RuleId.SupplyRange or RuleId.LogicLevel or (>= RuleId.I2cClock and <= RuleId.I2cAddress);
+            if (!isBeforeThePorts && (isRecorded || Rule.Of(rule).Severity != Severity.Error))
+                log.Fold(rule, under: RuleId.PinMap);
+        }
+    }
+
     public Explanation Explain() => new(
         $"The traffic makes no sense for a backpack wired as {fitted}, but it fits the {Likelier} one. Any errors here follow from that.",
         $"If the board is the {Likelier} kind, check with --backpack {Likelier}. If not, give the driver this pin map: {fitted.Map()}.",

@@ -10,6 +10,7 @@ internal static class Assessment
         foreach (ChipLink link in board.Links)
             link.Advisor.Conclude(log);
         Advisor.FoldAfterEffects(log);
+        PinMapAdvice.FoldAfterEffects(log, board.Options.IsRecorded);
 
         // Where the same waits are too short, and the same fix cures both, there is one story.
         if (log[RuleId.SlowOscillator] is { } slow && log[RuleId.WhileBusy]?.HasEveryVariantOf(slow) == true)

@@ -112,7 +112,7 @@ internal sealed class PinMapper
             bool needsE2 = likeliest.Bus == BusKind.Parallel && _module.Glass.Controllers == 2;
             if (needsE2 && readings.Count > 1)
                 likeliest[Role.E2] = readings[1].Wiring[Role.E];
-            example = PinsOption.Format(likeliest, _channels);
+            example = PinsOption.Format(likeliest, _channels) + (needsE2 && readings.Count == 1 ? ",e2=CHANNEL" : "");
             cause = (needsE2, readings.Count) switch
             {
                 (true, 1) => $"{_module} needs e2, and only one channel behaves like a strobe",
@@ -159,7 +159,7 @@ internal sealed class PinMapper
 
     private string Example(BusKind bus) => bus switch
     {
-        BusKind.Parallel => "rs=0,rw=1,e=2,d4=3,d5=4,d6=5,d7=6" + (_module.Glass.Controllers == 2 ? ",e2=7" : ""),
+        BusKind.Parallel => "rs=0,e=1,d4=2,d5=3,d6=4,d7=5" + (_module.Glass.Controllers == 2 ? ",e2=6" : ""),
         BusKind.Spi => "csb=0,sclk=1,sid=2,rs=3",
         _ => "scl=0,sda=1",
     };

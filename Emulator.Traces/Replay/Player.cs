@@ -56,7 +56,10 @@ internal sealed class Player
         StartState start = Module.Board.Options.Start;
         Instant first = _plan.Survey.FirstTime;
         var notes = new List<Finding>();
-        if (start == StartState.Running)
+
+        // With the wrong pin map, an initialisation cannot be recognised.
+        Report report = Module.Report();
+        if (start == StartState.Running && report.Findings is not [{ First.Rule: RuleId.PinMap }, ..])
             notes.Add(new(RuleId.AssumedStart, first, AssumedStart()));
         if (_plan.Lanes is null)
         {
@@ -70,7 +73,7 @@ internal sealed class Player
             notes.Add(new(RuleId.Truncated, Module.Now, new(
                 $"The file stops in the middle of {place}. It was checked as far as it goes.", Rule.Of(RuleId.Truncated).Fix, "")));
         }
-        return Module.Report().With(notes, _plan.OriginOf(start));
+        return report.With(notes, _plan.OriginOf(start));
     }
 
     /// <summary>The first sample, any while the supply is off or changes, and any in which a recorded live host read the bus.</summary>

@@ -43,6 +43,8 @@ internal sealed class ReplayPlan
         // Connecting once refuses impossible options before any time is spent on the file.
         NewPlayer();
         Survey = Survey.Of(this);
+        if (stated.At < Survey.FirstTime)
+            throw new TraceException($"{capture.Name}: it starts at {Survey.FirstTime}, after the time to stop at, {stated.At}.");
         bool seesPowerOn = Survey.SeesPowerOn || options.PowerOn >= Survey.FirstTime;
         Options = Options with
         {

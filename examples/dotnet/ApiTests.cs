@@ -25,18 +25,17 @@ public class ApiTests
     [Fact]
     public void A_run_is_recorded_and_checked_again()
     {
-        string path = Path.GetTempFileName();
         var lcd = LcdModule.Create("hd44780-20x4");
-        using (VcdRecorder.Start(lcd, path))
+        using (VcdRecorder.Start(lcd, "run.vcd"))
             new MyDriver(lcd.Parallel().Write, lcd.Wait).Print("Hello");
 
-        using (TraceFile trace = TraceFile.Open(path))
-        {
-            Report report = trace.Check();
-            Assert.Equal(lcd.Screen.Lines, report.Screen.Lines);
-            Assert.Contains("\"verdict\": \"pass\"", report.ToJson());
-        }
-        File.Delete(path);
+        using var trace = TraceFile.Open("run.vcd");
+        Report report = trace.Check();
+        File.WriteAllBytes("screen.png", report.ToPng());     // ToPng and ToSvg also take the report of a live module
+        File.WriteAllText("report.html", trace.ToHtml(report));
+
+        Assert.Equal(lcd.Screen.Lines, report.Screen.Lines);
+        Assert.Contains("\"verdict\": \"pass\"", report.ToJson());
     }
 
     [Fact]

@@ -56,6 +56,7 @@ public class GlyphAdviceTests
     [InlineData(0, 0, 0, 0, 0, 0, 0, 0x41)]
     [InlineData(0x41, 0x42, 0x43, 0x44, 0, 0, 0, 0)]
     [InlineData(0x7F, 0x7F, 0x1F)]
+    [InlineData(0x41, 0x41, 0x41, 0x41, 0x41, 0x41, 0x41, 0x41)]
     public void A_few_sloppy_rows_are_not_text(params int[] rows)
     {
         Load(0);

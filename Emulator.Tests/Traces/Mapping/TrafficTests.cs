@@ -57,6 +57,17 @@ public class TrafficTests
         AssertMappedBack(driver.Show(Texts[0], random.GetItems(Texts, 1)[0]), random.Next(), strangers: random.Next(4));
     }
 
+    [Fact]
+    public void A_slow_driver_that_sets_RS_early_is_mapped_in_the_middle_of_a_run()
+    {
+        Driver driver = new ParallelDriver { Margin = 30_000, Pause = 1000 }.Begin();
+        long from = driver.Board.Now;
+        foreach (string text in Texts)
+            driver.Show(text, Texts[0]);
+
+        AssertMappedBack(driver, from: from);
+    }
+
     [SeededProperty(12)]
     public void Whatever_the_data_a_map_is_right_or_refused(int seed, byte kind, bool midRun)
     {

@@ -50,7 +50,7 @@ public class ReplayTests
         Report report = Check(vcd, new() { At = afterHello });
         Assert.Equal(("Hello", afterHello), (report.Rows()[0], report.Screen.Time));
         Assert.Equal("Hello, world", Check(vcd, new() { At = afterHello + Duration.FromSeconds(9) }).Rows()[0]);
-        Assert.Equal(0, Check(vcd, new() { At = Instant.Zero - Duration.FromSeconds(1) }).Instructions);
+        Assert.Contains("starts at 0 ns", Assert.Throws<TraceException>(() => Check(vcd, new() { At = Instant.FromPicoseconds(-1) })).Message);
     }
 
     [Fact]
@@ -98,7 +98,8 @@ public class ReplayTests
     {
         string vcd = Captured(Module, lcd => HelloByBackpack(lcd, new(lcd), 0x27, Backpack.Mjkdz), new() { Backpack = Backpack.Mjkdz });
 
-        Assert.Contains("--backpack mjkdz", Check(vcd).Findings.Single(finding => finding.Rule == "pin-map").Fix);
+        Assert.Contains("--backpack mjkdz", Assert.Single(Check(vcd).Findings).Fix);
+        Assert.Contains("address-setup", Check(vcd).Findings[0].AfterEffects.Keys);
         Assert.Equal("Hello", Check(vcd, new() { ModuleOptions = new() { Backpack = Backpack.Mjkdz } }).Rows()[0]);
     }
 

@@ -163,6 +163,7 @@ internal sealed class Latches
     {
         double evidence = 0;
         int next = 1;
+        List<long> leads = [];
         foreach (long edge in line.Edges)
         {
             if (edge > end)
@@ -171,8 +172,20 @@ internal sealed class Latches
                 next++;
             long distance = Math.Min(Math.Abs(edge - Clock.Edges[next - 1]), Math.Abs(Clock.Edges[next] - edge));
             evidence += nearness[BitOperations.Log2((ulong)Math.Max(distance, step))];
+            leads.Add(Clock.Edges[next] - edge);
         }
-        return Math.Clamp(evidence, 0, FullSynchrony);
+        return Math.Clamp(evidence, IsSteady(leads, step) ? SomeSynchrony : 0, FullSynchrony);
+    }
+
+    /// <summary>Whether a line moves about the same time before the clock each time. A slow driver sets RS early, but punctually.</summary>
+    private static bool IsSteady(List<long> leads, long step)
+    {
+        const int FewestEdges = 6;
+        if (leads.Count < FewestEdges)
+            return false;
+        leads.Sort();
+        long usual = leads[leads.Count / 2];
+        return 4 * leads.Count(lead => Math.Abs(lead - usual) <= step + (usual / 8)) >= 3 * leads.Count;
     }
 
     private sealed record Column(Line Line, bool[] Levels, double Synchrony)
