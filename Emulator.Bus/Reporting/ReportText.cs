@@ -74,7 +74,7 @@ internal static class ReportText
             sentences.Add($"The waits suit an oscillator of {rounded} or faster. "
                 + $"The slowest part in spec has {report.Module.Chip.Oscillator.Minimum}.");
         }
-        if (report.SpareWait > Duration.Zero)
+        if (report.SpareWait > Duration.Zero && !(report.SlowestOscillator?.Hertz > report.Module.Chip.Oscillator.Minimum.Hertz))
             sentences.Add($"In all, {report.SpareWait} of waiting could go and that part would still keep up.");
         return sentences;
     }

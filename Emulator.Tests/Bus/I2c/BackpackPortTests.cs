@@ -199,6 +199,7 @@ public class BackpackPortTests
     [InlineData("rs=!1", "'rs=!1' names no port")]
     [InlineData("bl=", "'bl=' names no port")]
     [InlineData("rs=0,e=0", "'e=0' repeats")]
+    [InlineData("rs=5,e=5", "'e=5' repeats")]
     [InlineData("rs=0,rs=1", "'rs=1' repeats")]
     [InlineData("rs=0,e=2,d4=4,d5=5,d7=7", "lacks d6")]
     public void A_bad_map_is_refused_with_an_example(string text, string cause) =>

@@ -42,6 +42,9 @@ public class RunReportTests
         Report tight = Waiting(Us(50), Us(50), Ms(2)).Report();
         Assert.Equal(Duration.Zero, tight.SpareWait);
         Assert.DoesNotContain("could go", tight.ToString());
+
+        // One wait is too short for the slowest part, so no saving on the others would let it keep up.
+        Assert.DoesNotContain("could go", Waiting(Us(100), Us(100), Ms(2)).Report().ToString());
     }
 
     [Fact]
