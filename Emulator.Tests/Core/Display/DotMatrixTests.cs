@@ -63,6 +63,18 @@ public class DotMatrixTests
         Assert.Equal(Solid, _lcd.Send(0x3C).Cell(0, 0));
     }
 
+    [Theory]
+    [InlineData(Pins.E, 0, 2)]
+    [InlineData(Pins.E2, 2, 0)]
+    public void On_a_40x4_each_controller_keeps_its_own_font(Pins enable, int tallRow, int shortRow)
+    {
+        var lcd = new GlassDriver("hd44780-40x4");
+        lcd.Master.Enable = Pins.E | Pins.E2;
+        lcd.Write(0xFF).Master.Enable = enable;
+        lcd.Send(0x34);
+        Assert.Equal((Solid + " 1F 1F 00", Solid + " 00 00 00"), (lcd.Cell(tallRow, 0), lcd.Cell(shortRow, 0)));
+    }
+
     [Fact]
     public void The_5x11_font_has_four_CGRAM_glyphs_of_16_bytes_chosen_by_bits_2_and_1()
     {
