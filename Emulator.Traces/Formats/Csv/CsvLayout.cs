@@ -4,8 +4,8 @@ namespace LcdEmu.Traces;
 internal sealed class CsvLayout
 {
     private readonly TextSource _source;
-    private byte _separator;
-    private long _bodyOffset;
+    private readonly byte _separator;
+    private readonly long _bodyOffset;
 
     public CsvLayout(TextSource source)
     {
