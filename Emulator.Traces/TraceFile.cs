@@ -39,7 +39,12 @@ public sealed class TraceFile : IDisposable
         new(CaptureFile.Open(input, name, options?.Resolution), options ?? new());
 
     /// <summary>Replays the recording into the module.</summary>
-    public Report Check() => Check(Plan.NewPlayer());
+    public Report Check()
+    {
+        Player player = Plan.NewPlayer();
+        PlayToEnd([player]);
+        return player.Report();
+    }
 
     /// <summary>Every byte in turn, with the rules that it broke.</summary>
     public IEnumerable<DecodedInstruction> Decode() => Decoder.Decode(this, Check());
@@ -50,12 +55,6 @@ public sealed class TraceFile : IDisposable
 
     /// <summary>Closes the file.</summary>
     public void Dispose() => _file.Dispose();
-
-    internal Report Check(Player player)
-    {
-        PlayToEnd([player]);
-        return player.Report();
-    }
 
     internal void PlayToEnd(Player[] players)
     {

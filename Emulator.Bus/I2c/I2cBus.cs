@@ -44,6 +44,9 @@ internal sealed class I2cBus : ModuleBus
 
     public override IEnumerable<Gauge> Gauges => Target.Meter.Gauges.Concat(Target.Gauges);
 
+    /// <summary>Whether a rule is about SCL and SDA themselves, and not about what lies behind the target.</summary>
+    public static bool IsAboutItsLines(RuleId rule) => rule is >= RuleId.I2cClock and <= RuleId.I2cAddress;
+
     public void Join(I2cBus other)
     {
         other.Transfers.Attach(Target);

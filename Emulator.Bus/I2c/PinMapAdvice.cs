@@ -37,7 +37,7 @@ internal sealed class PinMapAdvice(Backpack fitted)
     {
         for (RuleId rule = 0; log.Has(RuleId.PinMap) && (int)rule < FindingLog.RuleCount; rule++)
         {
-            bool isBeforeThePorts = rule is RuleId.SupplyRange or RuleId.LogicLevel or (>= RuleId.I2cClock and <= RuleId.I2cAddress);
+            bool isBeforeThePorts = rule is RuleId.SupplyRange or RuleId.LogicLevel || I2cBus.IsAboutItsLines(rule);
             if (!isBeforeThePorts && (isRecorded || Rule.Of(rule).Severity != Severity.Error))
                 log.Fold(rule, under: RuleId.PinMap);
         }

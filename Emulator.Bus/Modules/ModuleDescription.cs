@@ -70,12 +70,8 @@ internal static class ModuleDescription
         }
     }
 
-    private static string BusName(BusKind bus) => bus switch
-    {
-        BusKind.I2c => "I²C",
-        BusKind.Spi => "SPI",
-        _ => "parallel (also through a PCF8574 backpack)",
-    };
+    private static string BusName(BusKind bus) =>
+        ModuleBus.NameOf(bus) + (bus == BusKind.Parallel ? " (also through a PCF8574 backpack)" : "");
 
     private static string Level(InputLevel vih) => vih.Volts > 0 ? Invariant($"{vih.Volts} V") : Invariant($"{vih.ShareOfSupply} VDD");
 

@@ -27,6 +27,11 @@ public sealed class Margin
     /// <summary>Whether the measurement proves the limit broken.</summary>
     public bool IsBroken { get; }
 
+    /// <summary>Short of the limit, but by less than a sample.</summary>
+    internal bool IsUnproven => Slack < Duration.Zero && !IsBroken;
+
+    internal string SlackText => IsUnproven ? "unproven" : Slack.ToString();
+
     /// <summary>The interval, its worst value and its limit.</summary>
     public override string ToString() => $"{Interval}: {Worst} against {Limit}";
 }

@@ -151,12 +151,9 @@ internal static class ReportText
         List<TextLine> lines = [new(new("margins".PadRight(width), Tone.Strong), new($"{"worst",13}{"limit",13}{"slack",13}", Tone.Faint))];
         foreach (Margin margin in report.Margins)
         {
-            bool isUnproven = margin.Slack < Duration.Zero && !margin.IsBroken;
             lines.Add(new(
                 new($"  {margin.Interval.PadRight(width - 2)}{margin.Worst,13}{margin.Limit,13}"),
-                new(
-                    $"{(isUnproven ? "unproven" : margin.Slack.ToString()),13}",
-                    margin.IsBroken ? Tone.Error : isUnproven ? Tone.Faint : Tone.Good)));
+                new($"{margin.SlackText,13}", margin.IsBroken ? Tone.Error : margin.IsUnproven ? Tone.Faint : Tone.Good)));
         }
         foreach (string sentence in Headroom(report))
             lines.Add(TextLine.Prose(2, new TextRun(sentence)));

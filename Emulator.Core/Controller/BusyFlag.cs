@@ -18,13 +18,13 @@ internal struct BusyFlag
     private Instant _lookedAt;
     private Instant _readyShownAt;
 
-    public BusyFlag(ExecutionTimes times, Instant? powerOn)
+    /// <summary>It is ready for use after <see cref="PowerOn"/>.</summary>
+    public BusyFlag(ExecutionTimes times)
     {
         _times = times;
         _lookedAt = Instant.LongAgo;
         AllGaps = [new(times, Work.Instruction), new(times, Work.Data), new(times, Work.ClearOrHome)];
         FirstWait = new(times.FirstWait, times.Resolution);
-        PowerOn(powerOn);
     }
 
     public Instant LatchedAt;

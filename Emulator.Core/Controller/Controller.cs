@@ -34,7 +34,7 @@ public sealed partial class Controller
     {
         Times = times;
         _log = log;
-        _busy = new(times, powerOn);
+        _busy = new(times);
         PowerOn(powerOn);
     }
 

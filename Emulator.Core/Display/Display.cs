@@ -18,8 +18,8 @@ internal sealed class Display(Glass glass, CharacterRom rom, Controller[] contro
     public const int FirstRomCode = 0x10;
 
     public const int ShortCell = 8;
+    public const int TallCell = 11;
 
-    private const int TallCell = 11;
     private const int AllDots = 0x1F;
 
     private readonly byte[] _glyph = new byte[TallCell];

@@ -79,7 +79,7 @@ public sealed class Finding
     internal string When =>
         (IsAboutWholeRun ? "" : $" at {Time}") + (Count > 1 ? $" ({Count} times)" : "") + (IsAllowed ? ", allowed" : "");
 
-    private bool IsAboutWholeRun => First.Rule
+    internal bool IsAboutWholeRun => First.Rule
         is RuleId.SupplyRange or RuleId.LogicLevel or RuleId.EEdge or RuleId.I2cEdge or RuleId.Resolution or RuleId.AssumedStart;
 
     /// <summary>The after-effects as a sentence, or empty.</summary>

@@ -9,7 +9,6 @@ internal sealed class CharacterRom
     public const int RowsPerGlyph = 16;
 
     private const int GlyphsAcross = 16;
-    private const int GlyphWidth = 5;
     private const int GlyphSpacing = 7;
 
     private static readonly string[] AllNames =
@@ -131,7 +130,7 @@ internal sealed class CharacterRom
         for (int glyph = 0; glyph < GlyphsAcross; glyph++, start += GlyphSpacing)
         {
             int dots = 0;
-            for (int x = 0; x < GlyphWidth; x++)
+            for (int x = 0; x < Screen.CellWidth; x++)
                 dots = (dots << 1) | (text[start + x] == '#' ? 1 : 0);
             _dots[((firstCode + glyph) * RowsPerGlyph) + row] = (byte)dots;
         }

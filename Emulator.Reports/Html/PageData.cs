@@ -17,7 +17,7 @@ internal static class PageData
             json.WriteNumber("start", history.Start.TotalNanoseconds);
             json.WriteNumber("end", Instant.Max(history.Start, report.Screen.Time).TotalNanoseconds);
             WriteModule(json, report);
-            WriteLooks(json, report.Module, history.UsesTallFont ? Layout.TallCell : Layout.ShortCell);
+            WriteLooks(json, report.Module, history.UsesTallFont ? Display.TallCell : Display.ShortCell);
             WriteRows(json, "changes", history.Changes.Select(
                 change => change.Words.SelectMany(word => new[] { word.Word, word.Value }).Prepend(change.At.TotalNanoseconds)));
             WriteListing(json, excerpt);

@@ -87,12 +87,10 @@ internal static class Sections
             // The limit stands at a quarter of the bar, and a bar of four limits or more is full.
             var (worst, limit) = (margin.Worst.TotalNanoseconds, margin.Limit.TotalNanoseconds);
             double bar = worst >= 4 * limit ? 160 : Math.Max(0, 40 * worst / limit);
-            var (tone, slack) = margin.IsBroken ? ("error", margin.Slack.ToString())
-                : margin.Slack < Duration.Zero ? ("faint", "unproven")
-                : ("good", margin.Slack.ToString());
+            string tone = margin.IsBroken ? "error" : margin.IsUnproven ? "faint" : "good";
             html.Append(Html($"""
                 <tr class="{tone}"><th scope="row">{margin.Interval}</th>
-                <td>{margin.Worst}</td><td>{margin.Limit}</td><td class="slack">{slack}</td>
+                <td>{margin.Worst}</td><td>{margin.Limit}</td><td class="slack">{margin.SlackText}</td>
                 <td><svg aria-hidden="true" width="160" height="14">
                 <rect y="3" width="{bar:0.#}" height="8" rx="2"/><path d="M40 0v14"/></svg></td>
                 <td><code>{margin.Rule}</code></td></tr>
@@ -101,5 +99,5 @@ internal static class Sections
         return html.Append("</tbody></table></div>").Append(Html($"<p>{string.Join(' ', ReportText.Headroom(report))}</p>")).ToString();
     }
 
-    private static string Verdict(Report report) => report.Passed ? "PASS" : "FAIL";
+    private static string Verdict(Report report) => ReportText.Verdict(report.Passed).Text;
 }

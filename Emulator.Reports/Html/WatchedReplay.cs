@@ -17,7 +17,7 @@ internal static class WatchedReplay
         // Behind a backpack, only the I²C table's own rules are about SCL and SDA.
         var backpack = (player.Module.Bus as I2cBus)?.Target as Pcf8574Target;
         ILookup<bool, Finding> isOnPorts = report.Findings.ToLookup(
-            finding => backpack is not null && finding.First.Rule is not (>= RuleId.I2cClock and <= RuleId.I2cAddress));
+            finding => backpack is not null && !I2cBus.IsAboutItsLines(finding.First.Rule));
         var wires = new Oscilloscope(Lane.OfCapture(plan), plan.Bus, isOnPorts[false]);
         PortTap? ports = backpack is null ? null : new(backpack, plan, isOnPorts[true]);
 

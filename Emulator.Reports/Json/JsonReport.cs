@@ -7,6 +7,8 @@ namespace LcdEmu.Reports;
 /// <summary>Reports as JSON. Later releases may add fields, but none changes its name or meaning.</summary>
 public static class JsonReport
 {
+    private const int SchemaVersion = 1;
+
     /// <summary>What <c>lcdemu check --format json</c> prints.</summary>
     public static string ToJson(this Report report) => Document(json =>
     {
@@ -64,7 +66,7 @@ public static class JsonReport
     private static string Document(Action<Utf8JsonWriter> writeFields) => JsonText.Of(json =>
     {
         json.WriteStartObject();
-        json.WriteNumber("schemaVersion", JsonText.SchemaVersion);
+        json.WriteNumber("schemaVersion", SchemaVersion);
         writeFields(json);
         json.WriteEndObject();
     }) + "\n";

@@ -6,11 +6,6 @@ internal readonly record struct Plate(int X, int Y, int Width, int Height, int R
 /// <summary>Where each part of a module is drawn, in whole units. Each pitch is rounded once, so the dots make an even grid.</summary>
 internal sealed class Layout
 {
-    /// <summary>Dots down one character of ordinary glass.</summary>
-    public const int ShortCell = 8;
-
-    public const int TallCell = 11;
-
     /// <summary>Enough for the gap between dots, about a twelfth of their pitch, to be a whole pixel.</summary>
     private const int PixelsPerDot = 12;
 
@@ -20,11 +15,11 @@ internal sealed class Layout
     private Layout(ModuleSpec module, int fontHeight, double scale)
     {
         Appearance looks = module.Appearance;
-        CellHeight = module.Rows == 1 ? fontHeight : ShortCell;
+        CellHeight = module.Rows == 1 ? fontHeight : Display.ShortCell;
         _pitch = Units(looks.DotPitch.Width);
         _bezel = 6 * _pitch;
         (DotWidth, Width, Lefts) = Axis(size => size.Width, module.Columns, Screen.CellWidth, extraDots: 0);
-        (DotHeight, Height, Tops) = Axis(size => size.Height, module.Rows, CellHeight, CellHeight - ShortCell);
+        (DotHeight, Height, Tops) = Axis(size => size.Height, module.Rows, CellHeight, CellHeight - Display.ShortCell);
 
         int Units(double millimetres) => (int)Math.Round(millimetres * scale);
 

@@ -150,12 +150,7 @@ internal sealed class PinMapper
         return new TraceException($"{cause}. Choose a module that has it, such as --module {other}{backpack}.");
     }
 
-    private static string Title(BusKind bus) => bus switch
-    {
-        BusKind.Parallel => "parallel",
-        BusKind.Spi => "SPI",
-        _ => "I²C",
-    };
+    private static string Title(BusKind bus) => ModuleBus.NameOf(bus == BusKind.Pcf8574 ? BusKind.I2c : bus);
 
     private string Example(BusKind bus) => bus switch
     {

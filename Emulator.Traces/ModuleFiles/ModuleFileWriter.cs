@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace LcdEmu.Traces;
@@ -7,34 +5,27 @@ namespace LcdEmu.Traces;
 /// <summary>Writes every property of a module, so that the file also shows which keys there are.</summary>
 internal static class ModuleFileWriter
 {
-    public static string Write(ModuleSpec module)
+    public static string Write(ModuleSpec module) => JsonText.Of(json =>
     {
-        using var bytes = new MemoryStream();
-        // The file is for a person to edit, not for embedding in HTML, so apostrophes and accents stay as they are.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(bytes, options))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("formatVersion", ModuleFile.FormatVersion);
-            json.WriteString("name", module.Name);
-            json.WriteString("chip", module.Chip.Name);
-            json.WriteNumber("columns", module.Columns);
-            json.WriteNumber("rows", module.Rows);
-            if (module.Rows == 1)
-                json.WriteBoolean("split", module.Glass.IsSplit);
-            json.WriteString("rom", module.Rom);
-            json.WriteStrings("buses", module.Buses.Select(bus => ModuleFileReader.BusNames[(int)bus]));
-            json.WriteClock(module.Chip);
-            json.WriteString("datasheet", module.Datasheet);
-            json.WriteRange("supplyVolts", module.Supply);
-            json.WriteLimits("fiveVolt", module.InputHigh.FiveVolt, module.Parallel.FiveVolt);
-            json.WriteLimits("lowVolt", module.InputHigh.LowVolt, module.Parallel.LowVolt);
-            json.WriteAppearance(module.Appearance);
-            json.WriteStrings("assumptions", module.Assumptions);
-            json.WriteEndObject();
-        }
-        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
-    }
+        json.WriteStartObject();
+        json.WriteNumber("formatVersion", ModuleFile.FormatVersion);
+        json.WriteString("name", module.Name);
+        json.WriteString("chip", module.Chip.Name);
+        json.WriteNumber("columns", module.Columns);
+        json.WriteNumber("rows", module.Rows);
+        if (module.Rows == 1)
+            json.WriteBoolean("split", module.Glass.IsSplit);
+        json.WriteString("rom", module.Rom);
+        json.WriteStrings("buses", module.Buses.Select(bus => ModuleFileReader.BusNames[(int)bus]));
+        json.WriteClock(module.Chip);
+        json.WriteString("datasheet", module.Datasheet);
+        json.WriteRange("supplyVolts", module.Supply);
+        json.WriteLimits("fiveVolt", module.InputHigh.FiveVolt, module.Parallel.FiveVolt);
+        json.WriteLimits("lowVolt", module.InputHigh.LowVolt, module.Parallel.LowVolt);
+        json.WriteAppearance(module.Appearance);
+        json.WriteStrings("assumptions", module.Assumptions);
+        json.WriteEndObject();
+    }) + "\n";
 
     private static void WriteClock(this Utf8JsonWriter json, Chip chip)
     {
@@ -93,13 +84,5 @@ internal static class ModuleFileWriter
     {
         json.WritePropertyName(key);
         json.WriteRawValue(FormattableString.Invariant($"[{size.Width}, {size.Height}]"));
-    }
-
-    private static void WriteStrings(this Utf8JsonWriter json, string key, IEnumerable<string> items)
-    {
-        json.WriteStartArray(key);
-        foreach (string item in items)
-            json.WriteStringValue(item);
-        json.WriteEndArray();
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Oscilloscope
         // The changes in about two bytes.
         _depth = bus switch { BusKind.Parallel => 14, BusKind.Spi => 40, _ => 56 };
         _armed = new(findings
-            .Where(finding => IsOnTheWires(finding.First.Rule) && (lanes.Length > 0 || Breach.Of(finding.First) is not null))
+            .Where(finding => IsOnTheWires(finding) && (lanes.Length > 0 || Breach.Of(finding.First) is not null))
             .Select(finding => (Trigger: Breach.Of(finding.First)?.Window.From ?? finding.Time, finding))
             .OrderBy(armed => armed.Trigger));
     }
@@ -55,8 +55,8 @@ internal sealed class Oscilloscope
     }
 
     /// <summary>The others are about stated conditions, or about the run as a whole.</summary>
-    private static bool IsOnTheWires(RuleId rule) => rule is not (RuleId.EEdge or RuleId.I2cEdge or RuleId.LogicLevel or RuleId.SupplyRange
-        or RuleId.Resolution or RuleId.AssumedStart or RuleId.Truncated or RuleId.ExpectedText);
+    private static bool IsOnTheWires(Finding finding) =>
+        !finding.IsAboutWholeRun && finding.First.Rule is not (RuleId.Truncated or RuleId.ExpectedText);
 
     private void Open(Finding finding)
     {

@@ -35,5 +35,5 @@ internal sealed class AddressWidth
     }
 
     /// <summary>The PCF8574, the PCF8574A and the controllers with I²C of their own. Doubled, none of these is another of them.</summary>
-    private static bool IsLcd(int address) => address is >= 0x20 and <= 0x27 or >= 0x38 and <= 0x3F;
+    private static bool IsLcd(int address) => ModuleTarget.Fits(BusKind.Pcf8574, address);
 }

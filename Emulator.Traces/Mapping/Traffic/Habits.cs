@@ -6,7 +6,7 @@ namespace LcdEmu.Traces;
 /// </summary>
 internal sealed class Habits
 {
-    public const int Data = 0x100;
+    public const int Data = Transfer.Rs;
 
     private const int FirstAddress = 0x40;
 

@@ -67,7 +67,7 @@ internal static class I2cSearch
         return periods.Max() / 2 < periods.Min();
     }
 
-    private static bool IsBackpack(int address) => address is (>= 0x20 and <= 0x27) or (>= 0x38 and <= 0x3F);
+    private static bool IsBackpack(int address) => ModuleTarget.Fits(BusKind.Pcf8574, address);
 
     /// <summary>Calls that nobody answers, to an LCD's address or to twice that, as when 7 and 8 bits are confused.</summary>
     private static int[]? Unanswered(List<List<int>> transfers)
@@ -100,18 +100,19 @@ internal static class I2cSearch
     private static int[]? ToController(IGrouping<int, List<int>> device, Habits habits)
     {
         const double EachControlByte = 4;
-        if (device.Key is not (0x78 or 0x7A or 0x7C or 0x7E))
+        if (device.Key % 2 == 1 || !ModuleTarget.Fits(BusKind.I2c, device.Key >> 1))
             return null;
         List<int> writes = [];
         int controlBytes = 0;
         foreach (List<int> transfer in device.TakeWhile(_ => writes.Count < MostWrites))
         {
-            for (int i = 1; i < transfer.Count;)
+            var framing = new ControlBytes();
+            foreach (byte value in transfer.Skip(1).Select(word => (byte)(word >> 1)))
             {
-                int control = transfer[i++] >> 1;
-                controlBytes += (control & 0x3F) == 0 ? 1 : 0;
-                for (int end = control < 0x80 ? transfer.Count : Math.Min(i + 1, transfer.Count); i < end; i++)
-                    writes.Add(transfer[i] >> 1 | ((control & 0x40) != 0 ? Habits.Data : 0));
+                if (framing.Take(value) is { } write)
+                    writes.Add(write.Code);
+                else if (ControlBytes.IsWellFormed(value))
+                    controlBytes++;
             }
         }
         int[] first = [.. writes.Take(MostWrites)];

@@ -174,7 +174,7 @@ internal sealed class Latches
             evidence += nearness[BitOperations.Log2((ulong)Math.Max(distance, step))];
             leads.Add(Clock.Edges[next] - edge);
         }
-        return Math.Clamp(evidence, IsSteady(leads, step) ? SomeSynchrony : 0, FullSynchrony);
+        return evidence < SomeSynchrony && IsSteady(leads, step) ? SomeSynchrony : Math.Clamp(evidence, 0, FullSynchrony);
     }
 
     /// <summary>Whether a line moves about the same time before the clock each time. A slow driver sets RS early, but punctually.</summary>

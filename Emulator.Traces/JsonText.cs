@@ -3,13 +3,12 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace LcdEmu.Reports;
+namespace LcdEmu.Traces;
 
 /// <summary>What the JSON outputs share: readable Unicode, line feeds on every platform, and times in nanoseconds.</summary>
+/// <remarks>The text is for people and parsers, not for embedding in HTML, so apostrophes and accents stay as they are.</remarks>
 internal static class JsonText
 {
-    public const int SchemaVersion = 1;
-
     public static string Of(Action<Utf8JsonWriter> write, bool indented = true)
     {
         var buffer = new ArrayBufferWriter<byte>();
