@@ -46,7 +46,7 @@ public readonly record struct Duration : IComparable<Duration>
 
     /// <summary>Reads a number and its unit (ps, ns, us, µs, ms or s), such as <c>-65ms</c>. Only 0 needs no unit.</summary>
     /// <exception cref="FormatException">The text is not such a time, or is beyond 20 days.</exception>
-    public static Duration Parse(string text)
+    internal static Duration Parse(string text)
     {
         if (!Quantity.TryParse(text, Units, bareScale: 0, out double picoseconds))
             throw new FormatException($"'{text}' is not a time. Give a number and a unit (ps, ns, us, ms or s), such as 40ms.");

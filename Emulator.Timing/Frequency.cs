@@ -32,7 +32,7 @@ public readonly record struct Frequency
 
     /// <summary>Reads a number and its unit, such as <c>190kHz</c>. A bare number is in hertz.</summary>
     /// <exception cref="FormatException">The text is not a frequency from 1 Hz to 100 GHz.</exception>
-    public static Frequency Parse(string text) =>
+    internal static Frequency Parse(string text) =>
         Quantity.TryParse(text, Units, bareScale: 1, out double hertz) && hertz is >= 1 and <= MaxHertz
             ? FromHertz(hertz)
             : throw new FormatException(

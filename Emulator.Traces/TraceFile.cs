@@ -21,7 +21,7 @@ public sealed class TraceFile : IDisposable
     }
 
     /// <summary>Told now and then how far the present pass has come, from 0 to 1.</summary>
-    public IProgress<double>? Progress { get; set; }
+    internal IProgress<double>? Progress { get; set; }
 
     internal ReplayPlan Plan { get; }
 
