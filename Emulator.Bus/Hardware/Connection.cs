@@ -77,6 +77,7 @@ internal sealed class Connection
     {
         foreach (MpuInterface controller in _board.Interfaces)
             controller.PowerOn(at);
+        Parallel?.ExpectAnything();
         Device?.PowerOn(at);
         Wires.PowerOn(at);
     }

@@ -17,7 +17,7 @@ internal sealed class Host(Duration pinTime)
     // Each of these sends a call down its slow path, so that the fast one needs a single test.
     private uint _costlyLines = pinTime == Duration.Zero ? 0 : uint.MaxValue;
     private uint _tracedLines;
-    private long _unprobedUntil = Instant.End.Picoseconds;
+    private long _unprobedBefore = Instant.End.Picoseconds;
 
     public Instant Now { get; set; }
 
@@ -30,7 +30,7 @@ internal sealed class Host(Duration pinTime)
     public IProbe? Probe
     {
         get;
-        set => (field, _unprobedUntil) = (value, (value is null ? Instant.End : Instant.LongAgo).Picoseconds);
+        set => (field, _unprobedBefore) = (value, value is null ? Instant.End.Picoseconds : 0);
     }
 
     /// <summary>Set it to have every event stamped with the call that made it.</summary>
@@ -55,19 +55,19 @@ internal sealed class Host(Duration pinTime)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Wait(Duration time)
     {
-        if (time.Picoseconds <= 0 || time.Picoseconds > _unprobedUntil - Now.Picoseconds)
-        {
+        // A sum that overflows is negative, which unsigned is past every limit.
+        long end = Now.Picoseconds + time.Picoseconds;
+        if (time.Picoseconds > 0 && (ulong)end < (ulong)_unprobedBefore)
+            MoveOn(new(end));
+        else
             WaitWatched(time);
-            return;
-        }
-        MoveOn(new(Now.Picoseconds + time.Picoseconds));
     }
 
     /// <summary><see cref="Wait"/>, for a caller that keeps the time itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WaitUntil(Instant time)
     {
-        if (time.Picoseconds > Now.Picoseconds && time.Picoseconds <= _unprobedUntil)
+        if (time.Picoseconds > Now.Picoseconds && (ulong)time.Picoseconds < (ulong)_unprobedBefore)
             MoveOn(time);
         else if (time != Now)
             WaitWatched(time - Now);
@@ -137,8 +137,9 @@ internal sealed class Host(Duration pinTime)
     /// <inheritdoc cref="Wires.Preview"/>
     public void Preview(EventStream real, EventStream preview) => _wires.Preview(Now, Lines == Applied ? null : Lines, real, preview);
 
-    /// <summary>Whether the bus may be handed this much of a waveform whole: nothing is pending, and nothing watches its edges.</summary>
-    public bool CanSkip(Duration time) => Lines == Applied && Probe is null && time <= Instant.End - Now;
+    /// <summary>Whether the bus may be handed so many bytes of a waveform whole: nothing is pending, and nothing watches its edges.</summary>
+    public bool CanSkip(Duration time, int count) =>
+        Lines == Applied && Probe is null && (double)time.Picoseconds * (count + 1L) <= (Instant.End - Now).Picoseconds;
 
     /// <summary>The bus is being handed a waveform whole, which takes this time and leaves these lines.</summary>
     public void Skip(Duration time, uint lines)

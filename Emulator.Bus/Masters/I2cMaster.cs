@@ -43,13 +43,8 @@ public sealed class I2cMaster
     /// <param name="stop">False leaves the transfer open for a repeated START, unless it failed.</param>
     /// <returns>Whether everything was acknowledged.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The address has more than seven bits.</exception>
-    public bool Write(int address, ReadOnlySpan<byte> bytes, bool stop = true)
-    {
-        bool acknowledged = Open(address, isRead: false);
-        for (int i = 0; i < bytes.Length && acknowledged; i++)
-            acknowledged = ClockOut(bytes[i]);
-        return Close(acknowledged, stop);
-    }
+    public bool Write(int address, ReadOnlySpan<byte> bytes, bool stop = true) =>
+        Close(Open(address, isRead: false) && ClockOut(bytes), stop);
 
     /// <summary>Sends a START and the address, and reads bytes. With no answer the buffer is filled with 0xFF.</summary>
     /// <param name="address">The 7-bit address.</param>
@@ -94,7 +89,7 @@ public sealed class I2cMaster
     internal bool Send(byte value)
     {
         _host.StampCall();
-        return ClockOut(value);
+        return ClockOut([value]);
     }
 
     internal byte Receive(bool acknowledge)
@@ -109,16 +104,30 @@ public sealed class I2cMaster
         _host.Set(I2cBus.Sda, true);
     }
 
-    /// <summary>Once a clock rate has been measured, its edges tell nothing new, and the byte can go whole.</summary>
-    private bool ClockOut(byte value)
+    /// <summary>Once a clock rate has been measured, its edges tell nothing new, and bytes can go whole.</summary>
+    private bool ClockOut(ReadOnlySpan<byte> values)
     {
-        Instant now = _host.Now;
-        if (_host.CanSkip(_pace.ByteTime) && _engine.CanTakeWhole(now, value, _pace))
+        while (!values.IsEmpty)
         {
-            _host.Skip(_pace.ByteTime, _host.Lines | I2cBus.Sda);
-            _engine.TakeWhole(now, value, _pace);
-            return true;
+            Instant now = _host.Now;
+            int whole = _host.CanSkip(_pace.ByteTime, values.Length) ? _engine.CountWhole(now, values, _pace) : 0;
+            if (whole > 0)
+            {
+                _host.Skip(_pace.ByteTime * whole, _host.Lines | I2cBus.Sda);
+                _engine.TakeWhole(now, values.Slice(0, whole), _pace);
+            }
+            else if (!ClockBits(values[0]))
+            {
+                return false;
+            }
+            values = values.Slice(Math.Max(whole, 1));
         }
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ClockBits(byte value)
+    {
         for (int bit = 0x80; bit != 0; bit >>= 1)
             ClockBit((value & bit) != 0);
         return !ClockBit(true);
@@ -137,7 +146,7 @@ public sealed class I2cMaster
     {
         CheckAddress(address);
         Start();
-        return ClockOut((byte)((address << 1) | (isRead ? 1 : 0)));
+        return ClockOut([(byte)((address << 1) | (isRead ? 1 : 0))]);
     }
 
     private bool Close(bool acknowledged, bool stop)

@@ -6,15 +6,21 @@ internal readonly record struct PowerOnEvent(Instant? At);
 /// <summary>A write or a data read has reached the busy gate sooner than every part in spec would be ready for it.</summary>
 /// <param name="Stamp">Its strobe.</param>
 /// <param name="Lines">What that carried, which in 4-bit mode is half of it.</param>
-/// <param name="Busy">BF as it found it.</param>
+/// <param name="Previous">The latch before it, or power-on.</param>
+/// <param name="Last">What was latched then.</param>
+/// <param name="Work">What that set the chip to do.</param>
+/// <param name="ReadyShownAt">As in <see cref="BusyFlag"/>.</param>
+/// <param name="WasShownBusy">Likewise.</param>
 /// <param name="IsBusy">Whether BF was high.</param>
 /// <param name="IsDropped">Whether the chip ignored it.</param>
-internal readonly record struct ArrivalEvent(Stamp Stamp, Transfer Lines, BusyFlag Busy, bool IsBusy, bool IsDropped)
+internal readonly record struct ArrivalEvent(
+    Stamp Stamp, Transfer Lines, Stamp Previous, Transfer Last, Work Work, Instant? ReadyShownAt, bool WasShownBusy, bool IsBusy,
+    bool IsDropped)
 {
-    /// <summary>The latch before it, or power-on.</summary>
-    public Stamp Previous => new(Busy.LatchedAt, Busy.LatchedBy);
+    public Duration Gap => Stamp.At - Previous.At;
 
-    public Duration Gap => Stamp.At - Busy.LatchedAt;
+    /// <summary>When the supply came up, if nothing has been latched since and that was not long ago.</summary>
+    public Instant? PoweredAt => Work == Work.Reset && Previous.At != Instant.LongAgo ? Previous.At : null;
 }
 
 /// <summary>What is out of the ordinary about a strobe.</summary>

@@ -12,14 +12,30 @@ internal readonly record struct SentEvent(Stamp Stamp, SentByte Byte, Instructio
 internal readonly record struct FirstByteEvent(Stamp Stamp, Instant PoweredAt);
 
 /// <summary>An <see cref="ArrivalEvent"/>, once it is known which of the driver's bytes it belongs to.</summary>
-/// <param name="Arrival">The strobe that came early.</param>
-/// <param name="Byte">The driver's byte.</param>
-/// <param name="LosesStep">Whether only its first nibble was dropped.</param>
-/// <param name="FollowsNibble">Whether the chip was working on a single strobe over four wires.</param>
-/// <param name="IsInWakeUp">Whether the byte is one of those that open the initialisation.</param>
-/// <param name="Cause">What had put the chip out of step before, if anything.</param>
-internal readonly record struct WaitEvent(
-    ArrivalEvent Arrival, SentByte Byte, bool LosesStep = false, bool FollowsNibble = false, bool IsInWakeUp = false, Rule? Cause = null);
+/// <remarks>It is large, so it is filled in where it lies.</remarks>
+internal struct WaitEvent
+{
+    /// <summary>The strobe that came early.</summary>
+    public ArrivalEvent Arrival;
+
+    /// <summary>The driver's byte.</summary>
+    public SentByte Byte;
+
+    /// <summary>Whether only its first nibble was dropped.</summary>
+    public bool LosesStep;
+
+    /// <summary>Whether the chip was working on a single strobe over four wires.</summary>
+    public bool FollowsNibble;
+
+    /// <summary>Whether the byte is one of those that open the initialisation.</summary>
+    public bool IsInWakeUp;
+
+    /// <summary>What had put the chip out of step before, if anything.</summary>
+    public Rule? Cause;
+}
+
+/// <summary>A wait that has been told of has come again, just as short, at these times.</summary>
+internal readonly record struct RepeatEvent(WaitEvent Wait, Occurrences Times);
 
 /// <summary>What shows that a nibble has no partner.</summary>
 internal enum LoneSign
@@ -83,7 +99,10 @@ internal readonly record struct DataWrite(Instant At, Caller Caller, byte Code, 
 }
 
 /// <summary>Data writes with no instruction between them. The chip shows the state after the last. A long run comes in parts.</summary>
-internal readonly struct TextEvent(DataWrite[] writes, int count, int anyBits, int lowestCode)
+/// <param name="writes">Those, from the start.</param>
+/// <param name="count">How many.</param>
+/// <param name="marks"><see cref="MarksOf"/> for each, joined by OR.</param>
+internal readonly struct TextEvent(DataWrite[] writes, int count, int marks)
 {
     /// <summary>One at least. They last until the listener returns.</summary>
     public ReadOnlySpan<DataWrite> Writes => writes.AsSpan(0, count);
@@ -98,9 +117,9 @@ internal readonly struct TextEvent(DataWrite[] writes, int count, int anyBits, i
     /// <summary>Whether each went to the cell after the one before, with no wrap.</summary>
     public bool IsAscending => writes[count - 1].Cell - writes[0].Cell == count - 1;
 
-    public bool HasHighCodes => anyBits >= 0x80;
+    public bool HasHighCodes => (marks & 0x80) != 0;
 
-    public bool HasCustomGlyphs => lowestCode < Display.FirstRomCode;
+    public bool HasCustomGlyphs => marks < 0;
 
     /// <summary>The first that is no space, if any.</summary>
     public DataWrite? FirstInk
@@ -115,4 +134,7 @@ internal readonly struct TextEvent(DataWrite[] writes, int count, int anyBits, i
             return null;
         }
     }
+
+    /// <summary>Bit 7 of a code, and the sign bit for a custom glyph.</summary>
+    public static int MarksOf(byte code) => code | ((code - Display.FirstRomCode) & int.MinValue);
 }

@@ -29,6 +29,7 @@ internal sealed class EventStream
     // From the judge's reading of those.
     public Channel<FirstByteEvent> FirstBytes;
     public Channel<WaitEvent> Waits;
+    public Channel<RepeatEvent> RepeatedWaits;
     public Channel<SentEvent> Sent;
     public Channel<LoneNibbleEvent> LoneNibbles;
     public Channel<StrobeEvent> OpeningStrobes;
@@ -38,6 +39,7 @@ internal sealed class EventStream
     public Channel<TextEvent> Texts;
 
     private readonly Duration[] _triggers = new Duration[(int)Interval.Count];
+    private readonly DataRun?[] _runs = new DataRun?[2];
 
     /// <summary>The call that last moved a clock line, or that started the transfer under way.</summary>
     public Caller Caller { get; set; }
@@ -46,6 +48,15 @@ internal sealed class EventStream
     public Caller LevelCaller { get; set; }
 
     public Stamp StampOf(Instant at) => new(at, Caller);
+
+    public DataRun RunOf(int controller) => _runs[controller] ??= new();
+
+    /// <summary>Adds a listener to <see cref="Bytes"/>. From then on every character has its events.</summary>
+    public void HearBytes(Listener<BusEvent> listener)
+    {
+        Bytes.Add(listener);
+        Array.ForEach(_runs, run => run?.Close());
+    }
 
     /// <summary>As on a logic analyser: from now on this interval makes an event only if it is on the wrong side of this length.</summary>
     public void SetTrigger(Interval interval, Duration length) => _triggers[(int)interval] = length;

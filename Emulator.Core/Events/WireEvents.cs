@@ -32,7 +32,7 @@ internal readonly record struct SampleEvent(Stamp Stamp, SampleTiming Timing, St
 /// <param name="IsHeard">Whether a device is listening there, though it may not be one that can be read.</param>
 internal readonly record struct I2cAddressEvent(Stamp Stamp, int Address, bool IsRead, bool IsAcknowledged, bool IsHeard);
 
-/// <summary>A controller's own I²C port took a byte for a control byte.</summary>
+/// <summary>A controller's own I²C port took a byte for a control byte: its first, or one with any of bits 5-0 set.</summary>
 internal readonly record struct ControlByteEvent(Stamp Stamp, byte Value);
 
 /// <summary>A serial transfer to the module ended after only some bits of a byte.</summary>

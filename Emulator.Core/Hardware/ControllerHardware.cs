@@ -117,7 +117,9 @@ internal partial class ControllerHardware
         Busy.LookAt(at);
         bool isBusy = Busy.IsHighAt(at);
         bool isDropped = isBusy && (Busy.IsResetting || Times.OnBusy == OnBusy.Drop);
-        Events.Arrivals.Emit(Index, new(Events.StampOf(at), next, Busy, isBusy, isDropped));
+        Events.Arrivals.Emit(Index, new(
+            Events.StampOf(at), next, new(Busy.LatchedAt, Busy.LatchedBy), Busy.Last, Busy.Work, Busy.ReadyShownAt, Busy.WasShownBusy,
+            isBusy, isDropped));
         return !isDropped;
     }
 

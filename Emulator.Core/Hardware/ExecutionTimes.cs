@@ -19,6 +19,7 @@ internal sealed class ExecutionTimes
     private readonly Duration[] _busy;
     private readonly Duration[] _slowest;
     private readonly Duration[] _recovery;
+    private readonly Duration[] _slowestRecovery;
     private readonly Duration _safeAfterData;
 
     /// <exception cref="ArgumentException">The oscillator or the supply is impossible.</exception>
@@ -41,7 +42,8 @@ internal sealed class ExecutionTimes
         _busy = ByWork(work => TimeOf(work, Oscillator));
         _slowest = ByWork(work => TimeOf(work, slowest));
         _recovery = ByWork(work => TimeOf(work, Oscillator, chip.Recovery) - Busy(work));
-        SafeWaits = ByWork(work => Duration.Max(TimeOf(work, Oscillator, chip.Recovery), TimeOf(work, slowest, chip.Recovery)));
+        _slowestRecovery = ByWork(work => TimeOf(work, slowest, chip.Recovery) - Slowest(work));
+        SafeWaits = ByWork(work => Duration.Max(Busy(work) + Recovery(work), Slowest(work) + SlowestRecovery(work)));
         _safeAfterData = SafeWaits[(int)Work.Data];
         AddressDelay = TimeOf(Work.Data, Oscillator, chip.AddressDelay) - Busy(Work.Data);
     }
@@ -84,7 +86,7 @@ internal sealed class ExecutionTimes
     public Duration Recovery(Work work) => _recovery[(int)work];
 
     /// <summary>The same on the slowest part in spec.</summary>
-    public Duration SlowestRecovery(Work work) => TimeOf(work, Chip.Oscillator.Minimum, Chip.Recovery) - Slowest(work);
+    public Duration SlowestRecovery(Work work) => _slowestRecovery[(int)work];
 
     /// <summary>The wait that suits this part and every part in spec, with the pause after BF falls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

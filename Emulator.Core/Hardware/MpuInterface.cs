@@ -6,6 +6,7 @@ namespace LcdEmu;
 internal sealed class MpuInterface(ControllerHardware controller)
 {
     private readonly EventStream _events = controller.Events;
+    private readonly DataRun _run = controller.Events.RunOf(controller.Index);
     private NibblePair _pair;
 
     /// <summary>What is odd about the high nibble that is waiting.</summary>
@@ -28,7 +29,11 @@ internal sealed class MpuInterface(ControllerHardware controller)
     }
 
     /// <summary>The host is reset, so half a byte that it has sent is nobody's.</summary>
-    public void Disown() => _highFlags = StrobeFlags.EndsStrayByte;
+    public void Disown()
+    {
+        _run.Close();
+        _highFlags = StrobeFlags.EndsStrayByte;
+    }
 
     public void PowerOn(Instant at)
     {
@@ -52,22 +57,84 @@ internal sealed class MpuInterface(ControllerHardware controller)
     {
         var written = new Transfer((int)lines & (Transfer.Rs | 0xFF));
         if (IsEightBit)
-            TakeByte(at, written);
+            TellByte(at, written);
         else if (IsHalfway)
-            TakeLowNibble(at, written);
+            TellLowNibble(at, written);
         else
-            TakeHighNibble(at, written);
+            TellHighNibble(at, written);
+    }
+
+    /// <summary><see cref="Write"/> with RS high, and with no event if the judge needs none.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void WriteData(Instant at, byte lines)
+    {
+        var written = Transfer.Write(isData: true, lines);
+        if (IsHalfway)
+        {
+            if (_run.IsOpen)
+                TakeLowNibbleQuietly(at, written);
+            else
+                Write(at, (uint)written.Code);
+        }
+        else if (IsEightBit)
+        {
+            TakeByte(at, written);
+        }
+        else if (_run.TakesHighNibble(at.Since(Controller.Busy.LatchedAt)))
+        {
+            _run.NoteHighNibble(_events.StampOf(at), written);
+            _pair.Take(BytePart.HighNibble, ref written);
+            _highFlags = StrobeFlags.None;
+        }
+        else
+        {
+            TellHighNibble(at, written);
+        }
     }
 
     /// <summary>A serial port has a byte. Assumed: it stays whole even with DL=0.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void TakeByte(Instant at, Transfer transfer) => Take(at, transfer, BytePart.Whole, StrobeFlags.None);
+    public void TakeByte(Instant at, Transfer transfer)
+    {
+        if (transfer.IsDataWrite && _run.TakesByte(at.Since(Controller.Busy.LatchedAt)))
+            LatchQuietly(at, transfer.Value);
+        else
+            TellByte(at, transfer);
+    }
+
+    /// <summary>A status read has been answered.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void ShowStatus(Instant at, bool isReady)
+    {
+        _run.Close();
+        Controller.Busy.Show(at, isReady);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void TakeHighNibble(Instant at, Transfer lines) => Take(at, lines, BytePart.HighNibble, StrobeFlags.None);
+    private void TakeLowNibbleQuietly(Instant at, Transfer lines)
+    {
+        _run.NoteLowNibble(at);
+        _pair.Take(BytePart.LowNibble, ref lines);
+        LatchQuietly(at, lines.Value);
+    }
+
+    /// <summary>A character that the judge needs no event for. It has said so only of gaps at which the busy gate lets it in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LatchQuietly(Instant at, byte value)
+    {
+        ControllerHardware controller = Controller;
+        _run.Add(new(at, controller.Busy.LatchedBy = _events.Caller), value, controller);
+        controller.WriteData(at, value);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void TakeLowNibble(Instant at, Transfer lines) => Take(at, lines, BytePart.LowNibble, StrobeFlags.None);
+    private void TellByte(Instant at, Transfer transfer) => Take(at, transfer, BytePart.Whole, StrobeFlags.None);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TellHighNibble(Instant at, Transfer lines) => Take(at, lines, BytePart.HighNibble, StrobeFlags.None);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TellLowNibble(Instant at, Transfer lines) => Take(at, lines, BytePart.LowNibble, StrobeFlags.None);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(Instant at, Transfer lines, BytePart part, StrobeFlags flags)
@@ -80,7 +147,7 @@ internal sealed class MpuInterface(ControllerHardware controller)
         if (lines.IsStatusRead)
         {
             if (part != BytePart.LowNibble)
-                ShowStatus(at, lines);
+                ShowStatus(at, isReady: !lines.Has(7));
         }
         else if ((part != BytePart.LowNibble || _pair.High.IsStatusRead) && !controller.Admits(at, lines))
         {
@@ -100,9 +167,6 @@ internal sealed class MpuInterface(ControllerHardware controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Tell(Instant at, Transfer lines, BytePart part, StrobeFlags flags) =>
         _events.Strobes.Emit(Controller.Index, new(at, lines, _pair.High, part, flags));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ShowStatus(Instant at, Transfer shown) => Controller.Busy.Show(at, isReady: !shown.Has(7));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void PassOver(Instant at, Transfer transfer, StrobeFlags flags)

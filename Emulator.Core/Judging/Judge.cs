@@ -48,8 +48,8 @@ internal sealed class Judge
         judge.Start();
         events.Arrivals.Add((in arrival) =>
         {
-            events.Waits.Emit(new(arrival, new(arrival.Lines)));
-            if (arrival is { IsDropped: false, Busy: { IsResetting: true, PoweredAt: { } poweredAt } })
+            events.Waits.Emit(new() { Arrival = arrival, Byte = new(arrival.Lines) });
+            if (arrival is { IsDropped: false, PoweredAt: { } poweredAt })
                 events.FirstBytes.Emit(new(arrival.Stamp, poweredAt));
         });
         return judge;

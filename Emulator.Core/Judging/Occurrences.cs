@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu;
 
-/// <summary>How often something happened, and the first five different times.</summary>
+/// <summary>How often something happened, the first five different times, and the last.</summary>
 internal struct Occurrences
 {
     private const int MaxPlaces = 5;
@@ -10,27 +12,30 @@ internal struct Occurrences
 
     public long Count { readonly get; private set; }
 
+    /// <summary>Zero while there are none.</summary>
+    public Instant Last { readonly get; private set; }
+
     public readonly Instant[] Places =>
         new[] { _places.Item1, _places.Item2, _places.Item3, _places.Item4, _places.Item5 }.AsSpan(0, _placeCount).ToArray();
 
-    public static Occurrences Once(Instant at)
-    {
-        var once = default(Occurrences);
-        once.Add(at);
-        return once;
-    }
+    public static Occurrences Once(Instant at) => new() { _places = (at, at, at, at, at), _placeCount = 1, Count = 1, Last = at };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Instant at)
     {
-        Count++;
-        AddPlace(at);
+        Extend(1, at);
+        if (HasPlaceFor(at))
+            AddPlace(at);
     }
 
-    public void Add(Occurrences more)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Occurrences more)
     {
-        Count += more.Count;
-        for (int i = 0; i < more._placeCount; i++)
-            AddPlace(PlaceIn(ref more, i));
+        if (more.Count == 0)
+            return;
+        Extend(more.Count, more.Last);
+        if (HasPlaceFor(more._places.Item1))
+            AddPlaces(more);
     }
 
     private static ref Instant PlaceIn(ref Occurrences of, int index) => ref index == 0 ? ref of._places.Item1
@@ -38,6 +43,22 @@ internal struct Occurrences
         : ref index == 2 ? ref of._places.Item3
         : ref index == 3 ? ref of._places.Item4
         : ref of._places.Item5;
+
+    private readonly bool HasPlaceFor(Instant at) => _placeCount < MaxPlaces || at < _places.Item5;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Extend(long count, Instant last)
+    {
+        if (Count == 0 || last > Last)
+            Last = last;
+        Count += count;
+    }
+
+    private void AddPlaces(Occurrences more)
+    {
+        for (int i = 0; i < more._placeCount; i++)
+            AddPlace(PlaceIn(ref more, i));
+    }
 
     /// <summary>An insertion sort, since some rules learn of an incident only after a later one.</summary>
     private void AddPlace(Instant at)

@@ -35,8 +35,8 @@ internal abstract class RuleObserver<TEvidence>(Rule rule) : RuleObserver(rule) 
 {
     public abstract Explanation Explain(in Incident first, in TEvidence evidence);
 
-    /// <summary>The evidence of two incidents together. By default only the first one's is kept.</summary>
-    public virtual TEvidence Merge(in TEvidence first, in TEvidence later) => first;
+    /// <summary>Takes a later incident's evidence into the first one's. By default only the first one's is kept.</summary>
+    public virtual void Merge(ref TEvidence first, in TEvidence later) { }
 
     /// <inheritdoc cref="Tally.Explains"/>
     public virtual bool Explains(Tally<TEvidence> own, Tally other) => false;
@@ -51,11 +51,14 @@ internal abstract class RuleObserver<TEvidence>(Rule rule) : RuleObserver(rule) 
 
     protected void Report(in Incident first, in TEvidence evidence, in Occurrences times)
     {
-        if (Judge.HolderFor(Index) is not { } initialisation)
-        {
+        if (Judge.HolderFor(Index) is { } initialisation)
+            Hold(initialisation, first, evidence, times);
+        else
             Judge.Ledger.Add(this, first, evidence, times);
-            return;
-        }
+    }
+
+    private void Hold(Initialisation initialisation, in Incident first, in TEvidence evidence, in Occurrences times)
+    {
         var held = new Tally<TEvidence>(this, first, evidence);
         held.Add(first, evidence, times, ControllerBit);
         initialisation.Hold(held);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu;
 
 /// <summary>All the incidents of one rule that have one cause, in constant space.</summary>
@@ -5,17 +7,17 @@ internal abstract class Tally(Rule rule, Incident first)
 {
     public Occurrences Times;
 
+    /// <summary>The earliest of the gravest. Within one instant, which has no order, the farthest from its limit.</summary>
+    public Incident First = first;
+
+    /// <summary>The farthest from its limit.</summary>
+    public Incident Worst = first;
+
     public Rule Rule { get; } = rule;
 
     public Rule? Cause { get; } = first.Cause;
 
-    /// <summary>The earliest of the gravest. Within one instant, which has no order, the farthest from its limit.</summary>
-    public Incident First { get; protected set; } = first;
-
-    /// <summary>The farthest from its limit.</summary>
-    public Incident Worst { get; protected set; } = first;
-
-    public Instant LastAt { get; protected set; } = first.At;
+    public Instant LastAt => Times.Last;
 
     /// <summary>A bit for each controller that they concern. None for a rule about the whole module.</summary>
     public int Controllers { get; protected set; }
@@ -46,7 +48,7 @@ internal sealed class Tally<TEvidence>(RuleObserver<TEvidence> observer, Inciden
     : Tally(observer.Definition, first)
     where TEvidence : struct
 {
-    public TEvidence Evidence { get; set; } = evidence;
+    public TEvidence Evidence = evidence;
 
     public override bool CanBeCause => observer.CanBeCause(this);
 
@@ -61,7 +63,6 @@ internal sealed class Tally<TEvidence>(RuleObserver<TEvidence> observer, Inciden
         Add(more.First, ((Tally<TEvidence>)more).Evidence, more.Times, more.Controllers);
         if (more.Worst.Shortfall > Worst.Shortfall)
             Worst = more.Worst;
-        LastAt = Instant.Max(LastAt, more.LastAt);
     }
 
     public void Add(in Incident incident, in TEvidence more, in Occurrences times, int controllers)
@@ -69,13 +70,19 @@ internal sealed class Tally<TEvidence>(RuleObserver<TEvidence> observer, Inciden
         Severity severity = incident.Severity ?? Rule.Severity;
         bool comesFirst = incident.At < First.At || (incident.At == First.At && incident.Shortfall > First.Shortfall);
         if (severity > Severity || (severity == Severity && comesFirst))
-            (First, Evidence) = (incident, observer.Merge(more, Evidence));
+            PutFirst(incident, more);
         else
-            Evidence = observer.Merge(Evidence, more);
+            observer.Merge(ref Evidence, more);
         if (incident.Shortfall > Worst.Shortfall)
             Worst = incident;
         Times.Add(times);
-        LastAt = Instant.Max(LastAt, incident.At);
         Controllers |= controllers;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void PutFirst(in Incident incident, TEvidence evidence)
+    {
+        observer.Merge(ref evidence, Evidence);
+        (First, Evidence) = (incident, evidence);
     }
 }

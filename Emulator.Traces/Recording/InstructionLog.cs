@@ -20,7 +20,7 @@ public sealed class InstructionLog : IEnumerable<DecodedInstruction>
     {
         (_module, _capacity) = (module, capacity);
         module.Host.LatchEarly();
-        module.Board.Events.Bytes.Add(Add);
+        module.Board.Events.HearBytes(Add);
     }
 
     /// <summary>Logs every byte from now on.</summary>

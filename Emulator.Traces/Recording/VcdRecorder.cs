@@ -35,7 +35,7 @@ public sealed class VcdRecorder : IDisposable, IProbe
         (_module, _output, _vcd, _at) = (module, output, new(output), module.Now);
         _isWhole = module.Bus is null || (module.Host.Applied == module.Bus.IdleLines && module.Report().Instructions == 0);
         module.Host.Probe = this;
-        module.Board.Events.Bytes.Add(Note);
+        module.Board.Events.HearBytes(Note);
     }
 
     /// <summary>Starts recording into a new file. Start before the driver does, and dispose the recorder to complete the file.</summary>

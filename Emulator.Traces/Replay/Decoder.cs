@@ -66,7 +66,7 @@ internal sealed class Decoder
     private void Watch(LcdModule module)
     {
         _board = module.Board;
-        _board.Events.Bytes.Add(Add);
+        _board.Events.HearBytes(Add);
         module.Judge!.Ledger.Listener = Add;
     }
 

@@ -77,7 +77,7 @@ internal sealed class ExpanderPorts(Board board, ParallelBus bus) : IExpanderPor
         foreach (ParallelPort port in bus.Ports)
         {
             if ((lines & (E << port.Interface.Controller.Index)) != 0 && !port.Interface.IsHalfway)
-                port.Interface.Controller.Busy.Show(at, isReady: true);
+                port.Interface.ShowStatus(at, isReady: true);
         }
     }
 

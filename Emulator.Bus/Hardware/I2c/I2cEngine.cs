@@ -86,28 +86,36 @@ internal sealed class I2cEngine(I2cTransfers transfers)
     }
 
     /// <summary>
-    /// Whether a master's next byte could go to <see cref="TakeWhole"/>: it is a write that will be acknowledged, its first bit
-    /// follows on at the same pace, and none of its intervals is news to the meter.
+    /// How many of a master's next bytes could go to <see cref="TakeWhole"/>: they are writes that will be acknowledged, the first bit
+    /// follows on at the same pace, and none of their intervals is news to the meter.
     /// </summary>
-    public bool CanTakeWhole(Instant now, byte value, in I2cPace pace)
+    public int CountWhole(Instant now, ReadOnlySpan<byte> values, in I2cPace pace)
     {
         if (Scl || _bits != 0 || now.Since(_fell.At) != pace.Hold || (!_isFirstClock && _fell.At.Since(_rose.At) != pace.High))
-            return false;
+            return 0;
         if (_phase == Phase.Write)
-            return _meter?.IsSilentAt(pace) != false && _transfers is { IsRecorded: false, AcknowledgesByte: true };
-        return _phase == Phase.Address && (value & 1) == 0 && AcknowledgesAddress(value)
-            && _transfers.MeterFor(value >> 1)?.IsSilentAt(pace) != false;
+        {
+            return _meter?.IsSilentAt(pace) == false || _transfers.IsRecorded ? 0
+                : _transfers.AcknowledgesAll ? values.Length
+                : _transfers.AcknowledgesByte ? 1 : 0;
+        }
+        return _phase == Phase.Address && (values[0] & 1) == 0 && AcknowledgesAddress(values[0])
+            && _transfers.MeterFor(values[0] >> 1)?.IsSilentAt(pace) != false ? 1 : 0;
     }
 
-    /// <summary>Goes straight to the last two edges of a byte, with the same result as all of them.</summary>
-    public void TakeWhole(Instant now, byte value, in I2cPace pace)
+    /// <summary>Goes straight to the last two edges of these bytes, with the same result as all of them.</summary>
+    public void TakeWhole(Instant now, ReadOnlySpan<byte> values, in I2cPace pace)
     {
-        Instant lastFall = new(now.Picoseconds + pace.ByteTime.Picoseconds - pace.Hold.Picoseconds);
-        _incoming = value;
+        Instant firstFall = now + (pace.ByteTime - pace.Hold);
+        Instant lastFall = firstFall + (pace.ByteTime * (values.Length - 1));
+        _incoming = values[^1];
         if (_phase == Phase.Address)
             ClaimTransfer();
         (_fell, _rose, _isFirstClock) = (new(lastFall - pace.Period), StampOf(lastFall - pace.High), false);
-        Acknowledge(_rose.At, acknowledged: true);
+        if (values.Length == 1)
+            Acknowledge(_rose.At, acknowledged: true);
+        else
+            _transfers.Selected!.Write(firstFall - pace.High, values, pace);
         (_fell, _sdaMoved, Sda) = (StampOf(lastFall), StampOf(lastFall), true);
     }
 

@@ -36,6 +36,13 @@ internal abstract class I2cTarget(int address)
 
     public abstract void Write(in I2cByte written);
 
+    /// <summary>Several bytes in a row, of which the first has its acknowledge clock at this time.</summary>
+    public virtual void Write(Instant at, ReadOnlySpan<byte> values, in I2cPace pace)
+    {
+        for (int i = 0; i < values.Length; i++, at += pace.ByteTime)
+            Write(new(values[i], at, at - pace.Low));
+    }
+
     /// <summary>The next byte to send.</summary>
     public virtual byte Read(Instant at) => 0xFF;
 

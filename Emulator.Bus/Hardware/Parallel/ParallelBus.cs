@@ -29,6 +29,9 @@ internal sealed class ParallelBus : Wires
     private uint _kept;
     private uint _pulledUp;
 
+    /// <summary>The bits that <see cref="Resolve"/> last changed. They are the same while only lines that have a level move.</summary>
+    private uint _resolved;
+
     public ParallelBus(MpuInterface[] controllers, ParallelTiming table, LineSource source)
     {
         Ports = [.. controllers.Select((controller, i) => new ParallelPort(controller, i == 0 ? E : E2, table, source))];
@@ -56,12 +59,14 @@ internal sealed class ParallelBus : Wires
             port.Begin(Resolve(lines));
     }
 
+    /// <summary>The controllers have changed by some other way than their pins.</summary>
+    public void ExpectAnything() => Array.ForEach(Ports, port => port.ExpectAnything());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Apply(Instant at, uint lines)
     {
-        if (IsRewiredBy(lines) || _lower is not null)
+        if (_lower is not null || !_upper.TryApply(at, lines ^ _resolved))
             ApplyToAll(at, lines);
-        else
-            _upper.Apply(at, Shown(lines));
     }
 
     public override void LatchEarly(Instant at, uint lines)
@@ -102,14 +107,12 @@ internal sealed class ParallelBus : Wires
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Resolve(uint lines)
     {
-        if (IsRewiredBy(lines))
+        if ((lines & (All << UndefinedShift)) != _undefined)
             Rewire(UndefinedIn(lines));
-        return Shown(lines);
+        uint shown = (lines & _kept) | _pulledUp;
+        _resolved = lines ^ shown;
+        return shown;
     }
-
-    private bool IsRewiredBy(uint lines) => (lines & (All << UndefinedShift)) != _undefined;
-
-    private uint Shown(uint lines) => (lines & _kept) | _pulledUp;
 
     private uint Kept(uint undefined) => ~Of(undefined, undefined & ~_wired);
 
@@ -120,6 +123,6 @@ internal sealed class ParallelBus : Wires
         _wired |= ~undefined;
         (_undefined, _kept, _pulledUp) = (Of(0, undefined), Kept(undefined), undefined & PulledUp);
         foreach (ParallelPort port in Ports)
-            port.Rewire(HasEightWires, setsWidth: IsWidthOpen);
+            port.Rewire(undefined, HasEightWires, setsWidth: IsWidthOpen);
     }
 }

@@ -17,15 +17,24 @@ internal struct ParallelMeter(EventStream events, int controller)
 
     private Stamp _rose = Stamp.LongAgo;
     private Stamp _fell = Stamp.LongAgo;
-    private Stamp _wrote = Stamp.LongAgo;
     private Stamp _addressMoved = Stamp.LongAgo;
     private Stamp _dataMoved = Stamp.LongAgo;
     private uint _movedAddress;
     private uint _writtenLines;
 
+    /// <summary>Whether the last fall of E was a read's, and the last that was not.</summary>
+    private bool _wasRead;
+    private Stamp _wroteBefore;
+
     public readonly Instant FellAt => _fell.At;
 
+    private readonly Stamp LastWrite => _wasRead ? _wroteBefore : _fell;
+
     private readonly bool HasAddressMovedInPulse => _addressMoved.At > _rose.At;
+
+    /// <summary>Whether the Try methods may be used: the last strobe wrote these lines, and no address has moved under E.</summary>
+    public readonly bool IsSteady(bool isHigh, uint dataLines) =>
+        !_wasRead && _writtenLines == dataLines && !(isHigh && HasAddressMovedInPulse);
 
     /// <summary><see cref="Rise"/>, unless it has something to tell. If it returns false, it has changed nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -39,22 +48,21 @@ internal struct ParallelMeter(EventStream events, int controller)
 
     /// <summary>Likewise <see cref="Fall"/> and <see cref="Wrote"/>, with no line undriven.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWrite(Instant at, uint dataLines)
+    public bool TryWrite(Instant at)
     {
-        if (EndsShortPulse(at) || HasAddressMovedInPulse || EndsShortDataSetup(at))
+        if (EndsShortPulse(at) || EndsShortDataSetup(at))
             return false;
-        _wrote = _fell = Events.StampOf(at);
-        _writtenLines = dataLines;
+        _fell = Events.StampOf(at);
         return true;
     }
 
-    /// <summary>Likewise <see cref="DataMoved"/>.</summary>
+    /// <summary>Likewise <see cref="DataMoved"/>, for lines that are in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryMoveData(Instant at, uint changed, uint dataLines)
+    public bool TryMoveData(Instant at)
     {
-        if (EndsShortDataHold(at, changed))
+        if (at.Picoseconds - _fell.At.Picoseconds < _dataHold.Picoseconds)
             return false;
-        StampData(at, changed, dataLines);
+        _dataMoved = new(at, Events.LevelCaller);
         return true;
     }
 
@@ -69,8 +77,9 @@ internal struct ParallelMeter(EventStream events, int controller)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fall(Instant at)
+    public void Fall(Instant at, bool isRead)
     {
+        (_wroteBefore, _wasRead) = (LastWrite, isRead);
         _fell = Events.StampOf(at);
         if (EndsShortPulse(at))
             Tell(ref _high, Interval.EHigh, _rose, at);
@@ -85,7 +94,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Wrote(Instant at, uint dataLines, uint undriven)
     {
-        (_wrote, _writtenLines) = (_fell, dataLines);
+        _writtenLines = dataLines;
         if (EndsShortDataSetup(at))
             Tell(ref _dataSetup, Interval.DataSetup, _dataMoved, at);
         if (undriven != 0)
@@ -108,28 +117,20 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DataMoved(Instant at, uint changed, uint dataLines)
     {
-        StampData(at, changed, dataLines);
-        if (EndsShortDataHold(at, changed))
+        if ((changed & dataLines) != 0)
+            _dataMoved = new(at, Events.LevelCaller);
+        if ((changed & _writtenLines) != 0 && at.Since(LastWrite.At) < _dataHold)
             TellDataHold(at);
     }
 
-    private readonly bool EndsShortCycle(Instant at) => at.Since(_rose.At) < _cycle;
+    // In bare picoseconds, so that each compare reads its fields where they lie.
+    private readonly bool EndsShortCycle(Instant at) => at.Picoseconds - _rose.At.Picoseconds < _cycle.Picoseconds;
 
-    private readonly bool EndsShortPulse(Instant at) => at.Since(_rose.At) < _high;
+    private readonly bool EndsShortPulse(Instant at) => at.Picoseconds - _rose.At.Picoseconds < _high.Picoseconds;
 
-    private readonly bool EndsShortAddressSetup(Instant at) => at.Since(_addressMoved.At) < _addressSetup;
+    private readonly bool EndsShortAddressSetup(Instant at) => at.Picoseconds - _addressMoved.At.Picoseconds < _addressSetup.Picoseconds;
 
-    private readonly bool EndsShortDataSetup(Instant at) => at.Since(_dataMoved.At) < _dataSetup;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool EndsShortDataHold(Instant at, uint changed) => at.Since(_wrote.At) < _dataHold && (changed & _writtenLines) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StampData(Instant at, uint changed, uint dataLines)
-    {
-        if ((changed & dataLines) != 0)
-            _dataMoved = new(at, Events.LevelCaller);
-    }
+    private readonly bool EndsShortDataSetup(Instant at) => at.Picoseconds - _dataMoved.At.Picoseconds < _dataSetup.Picoseconds;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void Tell(ref Duration trigger, Interval kind, in Stamp from, Instant at) =>
@@ -144,7 +145,7 @@ internal struct ParallelMeter(EventStream events, int controller)
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void TellDataHold(Instant at) =>
-        _dataHold = Events.Measured(controller, new(Interval.DataHold, _wrote, new(at, Events.LevelCaller)));
+        _dataHold = Events.Measured(controller, new(Interval.DataHold, LastWrite, new(at, Events.LevelCaller)));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void TellUndriven(uint lines) => Events.Undriven.Emit(controller, new(_fell, lines));

@@ -15,8 +15,10 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     /// <summary>What <see cref="Rewire"/> has still to tell the chip.</summary>
     private (bool HasEightWires, bool SetsWidth)? _wiring;
 
-    /// <summary>False while the host only writes, with every line at a level.</summary>
-    private bool _needsCare = true;
+    // What TryApply takes: E, and the DB lines that are in use and have a level, while the host only writes. Else nothing.
+    private uint _plainEnable = uint.MaxValue;
+    private uint _unplainLines = uint.MaxValue;
+    private uint _undefined;
 
     public MpuInterface Interface => mpu;
 
@@ -31,43 +33,59 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
 
     public void Begin(uint lines)
     {
-        (Lines, _isStray, _needsCare) = (lines, (lines & enable) != 0, true);
+        (Lines, _isStray) = (lines, (lines & enable) != 0);
+        ExpectAnything();
         TakeWiring();
     }
 
     /// <summary>The change that is about to be applied connects more lines, or leaves others undefined.</summary>
-    public void Rewire(bool hasEightWires, bool setsWidth) => (_wiring, _needsCare) = ((hasEightWires, setsWidth), true);
+    public void Rewire(uint undefined, bool hasEightWires, bool setsWidth)
+    {
+        (_undefined, _wiring) = (undefined, (hasEightWires, setsWidth));
+        ExpectAnything();
+    }
 
-    /// <summary>Most changes are of E alone or of DB alone, in a write, and no news to the meter.</summary>
-    /// <remarks>Every call in it is its last act, so no register has to be saved.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Sends the next change the long way.</summary>
+    public void ExpectAnything() => (_plainEnable, _unplainLines) = (uint.MaxValue, uint.MaxValue);
+
+    /// <summary>All the changes of one instant.</summary>
     public void Apply(Instant at, uint lines)
     {
-        uint before = Lines;
-        uint changed = before ^ lines;
-        Lines = lines;
-        if (_needsCare)
+        if ((lines != Lines || _plainEnable != enable) && !TryApply(at, lines))
+            ApplyAny(at, lines);
+    }
+
+    /// <summary>
+    /// Most changes are of E alone or of DB alone, in a write, and no news to the meter. For any other it returns false, and has
+    /// changed nothing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryApply(Instant at, uint lines)
+    {
+        uint changed = Lines ^ lines;
+        if (changed != _plainEnable)
         {
-            ApplyAny(at, before, lines);
+            if ((changed & _unplainLines) != 0 || changed == 0 || !_meter.TryMoveData(at))
+                return false;
+            Lines = lines;
         }
-        else if (changed != enable)
-        {
-            if ((changed & ~Of(Data, driven: Data)) != 0 || !_meter.TryMoveData(at, changed, DataLines))
-                ApplyAny(at, before, lines);
-        }
-        else if ((lines & enable) != 0)
+        else if ((lines & changed) != 0)
         {
             if (!_meter.TryRise(at))
-                ApplyAny(at, before, lines);
-        }
-        else if (_meter.TryWrite(at, DataLines))
-        {
-            mpu.Write(at, before);
+                return false;
+            Lines = lines;
         }
         else
         {
-            ApplyAny(at, before, lines);
+            if (!_meter.TryWrite(at))
+                return false;
+            Lines = lines;
+            if ((lines & Rs) != 0)
+                mpu.WriteData(at, (byte)lines);
+            else
+                WriteInstruction(at);
         }
+        return true;
     }
 
     /// <summary>Applies a fall of E among these lines, and nothing else.</summary>
@@ -87,9 +105,11 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
 
     /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ApplyAny(Instant at, uint before, uint lines)
+    private void ApplyAny(Instant at, uint lines)
     {
+        uint before = Lines;
         uint changed = before ^ lines;
+        Lines = lines;
         changed |= UndefinedIn(changed);
         if (Output.IsActive)
             Output.Watch(at, DrivenIn(before));
@@ -104,7 +124,21 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
             Rise(at, lines);
         if (Output.IsActive)
             Output.Take(at, DrivenIn(lines));
-        _needsCare = Output.IsActive || Output.IsLastStrobeRead || _isStray || (lines & Of(Rw, undefined: Address | Data)) != 0;
+        bool needsCare = Output.IsActive || _isStray || (lines & Of(Rw, undefined: Address | Data | enable)) != 0
+            || !_meter.IsSteady(isHigh: (lines & enable) != 0, DataLines);
+        if (needsCare)
+            ExpectAnything();
+        else
+            (_plainEnable, _unplainLines) = (enable, ~(DataLines & ~_undefined));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteInstruction(Instant at)
+    {
+        uint data = DataLines;
+        mpu.Write(at, Lines);
+        if (DataLines != data)
+            ExpectAnything();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -140,7 +174,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
         else
         {
             uint data = DataLines;
-            _meter.Fall(at);
+            _meter.Fall(at, isRead: false);
             _meter.Wrote(at, data, undriven: UndefinedIn(before) & (Address | data));
             Output.IsLastStrobeRead = false;
             mpu.Write(at, before);
@@ -160,7 +194,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
         {
             // In a recording, the wires hold the real chip's answer.
             uint recorded = source == LineSource.Recording ? Data & ~UndefinedIn(before) & ~DrivenIn(before) : 0;
-            _meter.Fall(at);
+            _meter.Fall(at, isRead: true);
             lines = (before & (Address | recorded)) | (Output.Stop(at) & ~recorded);
         }
         _isStray = false;

@@ -23,8 +23,16 @@ internal sealed class DriverReader : Observer
     private bool _followsChip = true;
     private bool _isAfterPowerCycle;
     private bool _awaitsFirstByte;
-    private ArrivalEvent? _arrival;
-    private WaitEvent? _wait;
+
+    /// <summary>The strobe in hand, if it came early; and the byte under way, if it did.</summary>
+    private ArrivalEvent _arrival;
+    private bool _hasArrival;
+    private WaitEvent _wait;
+    private bool _hasWait;
+    private RepeatedWait _repeated;
+
+    /// <summary>While the run of data is open, how many of its writes had an event. Else 0.</summary>
+    private int _told;
 
     /// <summary>What happened at the last strobe that could put the chip out of step.</summary>
     private Rule? _mishap;
@@ -55,7 +63,7 @@ internal sealed class DriverReader : Observer
     public override void Listen()
     {
         Events.Strobes.Add(OnStrobe, Index);
-        Events.Arrivals.Add((in arrival) => (_arrival, _needsCare) = (arrival, true), Index);
+        Events.Arrivals.Add(OnArrival, Index);
         Events.PowerOns.Add(OnPowerOn, Index);
     }
 
@@ -68,6 +76,8 @@ internal sealed class DriverReader : Observer
 
     public override void Conclude(Instant end)
     {
+        CatchUp();
+        _repeated.End(Events, Number);
         if (_pair.IsHalfway && (IsEarlyAndAlone(end) || _rhythm.IsOverdue(end - _began.At, Times.SafePace)))
             GiveUpHalfByte(new(end), _pair.High, LoneSign.End, isNews: !Judge.Initialisations[Number].IsOpen);
         EndWait(new(_pair.High, IsNibble: true), isLastDropped: true);
@@ -76,8 +86,15 @@ internal sealed class DriverReader : Observer
 
     protected override void Detach() => (Pace, Transcript) = (Pace.Copy(), Transcript.CopyFor(Events));
 
+    private void OnArrival(in ArrivalEvent arrival)
+    {
+        _arrival = arrival;
+        _hasArrival = _needsCare = true;
+    }
+
     private void OnStrobe(in StrobeEvent strobe)
     {
+        CatchUp();
         if (_needsCare || strobe.Flags != StrobeFlags.None || strobe.Part != _pair.Next(_isEightBit))
             OnAnyStrobe(strobe);
         else if (strobe.Part == BytePart.HighNibble)
@@ -102,6 +119,44 @@ internal sealed class DriverReader : Observer
         Pair(strobe, part, out Transfer sent);
         Read(new(sent), strobe.At);
         Transcript.Executes(strobe.At, new(sent), garbledBy: null);
+        if (sent.IsDataWrite)
+            OpenRun();
+    }
+
+    /// <summary>After a character that driver and chip agree on, the next is news only if it comes sooner than any has before.</summary>
+    private void OpenRun()
+    {
+        if (Events.Bytes.IsHeard || Pace.ShortestAfter(Work.Data) is not { } shortest)
+            return;
+        _told = Transcript.Run.Length;
+        Transcript.Run.Open(Duration.Max(shortest, Times.Safe(Work.Data)), _repeated.Gap >= shortest ? _repeated.Gap : null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CatchUp()
+    {
+        if (_told != 0)
+            CloseRun();
+    }
+
+    /// <summary>Takes in the strobes that had no event.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CloseRun()
+    {
+        DataRun run = Transcript.Run;
+        if (run.Length - _told is > 0 and int untold)
+        {
+            DataWrites += untold;
+            Pace.SentMoreData(untold, run.Writes[^1].At);
+            if (_isEightBit)
+                _repeated.CountIn(run.Writes.Slice(_told - 1));
+            else
+                _rhythm.Paired(run.Splits, untold);
+        }
+        if (run.EndsHalfway)
+            (_pair, _began) = (new() { High = run.High, IsHalfway = true }, run.HighStamp);
+        _told = 0;
+        run.Close();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -114,9 +169,11 @@ internal sealed class DriverReader : Observer
             OnStray(strobe);
         else
             OnDriversStrobe(strobe, initialisation);
-        _arrival = null;
-        _needsCare = initialisation.IsOpen || _followsChip || _isAfterPowerCycle || _awaitsFirstByte || _wait is not null
+        _hasArrival = false;
+        _needsCare = initialisation.IsOpen || _followsChip || _isAfterPowerCycle || _awaitsFirstByte || _hasWait
             || _mishap is not null || Cause is not null;
+        if (!_needsCare && strobe is { Flags: StrobeFlags.None, Part: BytePart.Whole, Lines.IsDataWrite: true })
+            OpenRun();
     }
 
     private void OnStray(in StrobeEvent strobe)
@@ -136,8 +193,11 @@ internal sealed class DriverReader : Observer
         // With no mishap to blame, the driver has sent a Function Set for eight wires and goes on with four.
         OutOfStep = strobe.Part == part ? null : OutOfStep ?? _mishap ?? LineModeRule.Rule;
         _mishap = !strobe.IsDropped ? null : OutOfStep ?? (Controller.Busy.IsResetting ? PowerOnWaitRule.Rule : WhileBusyRule.Rule);
-        if (_arrival is { } arrival)
-            _wait ??= new(arrival, default, FollowsNibble: _lastSent.IsNibble, Cause: Cause);
+        if (_hasArrival && !_hasWait)
+        {
+            _wait.Arrival = _arrival;
+            (_wait.FollowsNibble, _wait.Cause, _hasWait) = (_lastSent.IsNibble, Cause, true);
+        }
         if (_awaitsFirstByte && !strobe.IsDropped && !strobe.Lines.IsStatusRead)
         {
             Events.FirstBytes.Emit(Number, new(stamp, Controller.Busy.PoweredAt!.Value));
@@ -150,7 +210,7 @@ internal sealed class DriverReader : Observer
             var sent = new SentByte(transfer, IsSendingNibbles);
             // A character that is lost whole leaves the rest of the text as the driver wrote it.
             bool isLostCharacter =
-                transfer.IsDataWrite && strobe.IsDropped && _wait is { Cause: null } && !Cells.IsCgram(Controller.Registers.Cell);
+                transfer.IsDataWrite && strobe.IsDropped && _hasWait && _wait.Cause is null && !Cells.IsCgram(Controller.Registers.Cell);
             if ((OutOfStep ?? _mishap) is { } cause && !isLostCharacter)
                 Transcript.Misses(transfer, cause);
             EndWait(sent, strobe.IsDropped);
@@ -189,12 +249,12 @@ internal sealed class DriverReader : Observer
 
     /// <summary>Whether the waiting nibble came hard on the last byte and then got no partner, which makes three strobes or one.</summary>
     private bool IsEarlyAndAlone(Instant now) =>
-        _wait is { Cause: null, Arrival: { IsBusy: true } arrival } && _rhythm.IsOdd(arrival.Gap, now - _began.At);
+        _hasWait && _wait is { Cause: null, Arrival.IsBusy: true } && _rhythm.IsOdd(_wait.Arrival.Gap, now - _began.At);
 
     private void GiveUpHalfByte(Stamp next, Transfer nextLines, LoneSign sign, bool isNews)
     {
         if (IsEarlyAndAlone(next.At))
-            (_wait, sign, isNews) = (null, LoneSign.Pause, true);
+            (_hasWait, sign, isNews) = (false, LoneSign.Pause, true);
         EndWait(new(_pair.High, IsNibble: true), isLastDropped: true);
         if (isNews)
         {
@@ -219,12 +279,16 @@ internal sealed class DriverReader : Observer
     /// <summary>Tells of the byte that came early, now that all of it is known.</summary>
     private void EndWait(SentByte sent, bool isLastDropped)
     {
-        if (_wait is not { Arrival: var arrival } wait)
+        if (!_hasWait)
             return;
-        _wait = null;
-        bool isInWakeUp = Judge.Initialisations[Number].IsInWakeUp(sent.Transfer);
-        Events.Waits.Emit(Number, wait with { Byte = sent, LosesStep = arrival.IsDropped && !isLastDropped, IsInWakeUp = isInWakeUp });
-        if (arrival.IsDropped && arrival.Stamp.At == _began.At)
+        ref readonly ArrivalEvent arrival = ref _wait.Arrival;
+        Initialisation initialisation = Judge.Initialisations[Number];
+        (_wait.Byte, _wait.LosesStep, _wait.IsInWakeUp) = (sent, arrival.IsDropped && !isLastDropped, initialisation.IsInWakeUp(sent.Transfer));
+        _hasWait = false;
+        Events.Waits.Emit(Number, _wait);
+        if (_isEightBit && RepeatedWait.CanRepeat(_wait) && !initialisation.IsOpen)
+            _repeated.Replace(_wait, Events, Number);
+        if (arrival.IsDropped && arrival.Stamp.At == _began.At && Events.Bytes.IsHeard)
         {
             Instruction instruction = Controller.Decode(sent.Transfer);
             Events.Bytes.Emit(Number, new(_began.At, Number, sent.Transfer, instruction, Outcome.Lost, Controller.Registers.Cell));
@@ -272,6 +336,8 @@ internal sealed class DriverReader : Observer
 
     private void OnPowerOn(in PowerOnEvent _)
     {
+        CatchUp();
+        _repeated.End(Events, Number);
         EndWait(new(_pair.High, IsNibble: true), isLastDropped: true);
         (_pair, OutOfStep, _mishap, _isAfterPowerCycle) = (default, null, NoInitRule.Rule, true);
         Pace.Forget();

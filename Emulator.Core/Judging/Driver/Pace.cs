@@ -31,6 +31,13 @@ internal sealed class Pace(ExecutionTimes times)
         (_lastEnd, _lastWork) = (ended, work);
     }
 
+    /// <summary>More data bytes have followed the last, and none of them sooner than <see cref="ShortestAfter"/> data.</summary>
+    public void SentMoreData(int count, Instant ended)
+    {
+        _waits[(int)Work.Data].Count += count;
+        _lastEnd = ended;
+    }
+
     public void Polled(bool showsReady)
     {
         if (showsReady)

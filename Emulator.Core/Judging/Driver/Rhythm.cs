@@ -17,6 +17,10 @@ internal struct Rhythm
 
     public void Paired(Duration split) => (_usualSplit, _lastSplit) = (_lastSplit, split);
 
+    /// <summary>Several bytes have been paired, of which the last two matter.</summary>
+    public void Paired((Duration Last, Duration Before) splits, int count) =>
+        (_usualSplit, _lastSplit) = (count > 1 ? splits.Before : _lastSplit, splits.Last);
+
     public void Hear(in StrobeEvent strobe) => (_lastGap, LastAt, _lastLines) = (strobe.At - LastAt, strobe.At, strobe.Lines);
 
     public readonly bool ChangesKind(in StrobeEvent strobe) => !strobe.Lines.IsSameKindAs(_lastLines);

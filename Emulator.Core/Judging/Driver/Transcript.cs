@@ -5,17 +5,15 @@ namespace LcdEmu;
 /// <summary>Tells the rules what one controller executes: each instruction, and the data between them a run at a time.</summary>
 internal sealed class Transcript(ControllerHardware controller, EventStream events)
 {
-    private const int LongestRun = 80;
-
-    private readonly DataWrite[] _run = new DataWrite[LongestRun];
     private EventStream _events = events;
-    private int _length;
     private long _executedBefore;
+
+    public DataRun Run { get; private set; } = events.RunOf(controller.Index);
 
     public Damage Damage { get; private set; } = new();
 
     /// <summary>How many instructions, data writes and data reads the chip has executed.</summary>
-    public long Executed => _executedBefore + _length;
+    public long Executed => _executedBefore + Run.Length;
 
     /// <summary>The chip is about to execute a byte.</summary>
     /// <param name="at">When.</param>
@@ -29,10 +27,9 @@ internal sealed class Transcript(ControllerHardware controller, EventStream even
             ExecutesCommand(at, taken, garbledBy);
             return;
         }
-        if (_length == LongestRun)
+        if (Run.IsFull)
             Flush();
-        int cell = controller.Registers.Cell;
-        _run[_length++] = new(at, _events.Caller, taken.Transfer.Value, (byte)cell, controller.Ram[cell]);
+        Run.Add(_events.StampOf(at), taken.Transfer.Value, controller);
         if (garbledBy is not null)
             Misses(taken.Transfer, garbledBy);
     }
@@ -61,20 +58,18 @@ internal sealed class Transcript(ControllerHardware controller, EventStream even
     /// <summary>Ends the run of data under way.</summary>
     public void Flush()
     {
-        if (_length == 0)
+        if (Run.Length == 0)
             return;
-        var (anyBits, lowest) = (0, int.MaxValue);
-        foreach (ref DataWrite write in _run.AsSpan(0, _length))
-            (anyBits, lowest) = (anyBits | write.Code, Math.Min(lowest, write.Code));
-        _events.Texts.Emit(controller.Index, new(_run, _length, anyBits, lowest));
-        (_executedBefore, _length) = (_executedBefore + _length, 0);
+        _events.Texts.Emit(controller.Index, Run.Text);
+        _executedBefore += Run.Length;
+        Run.Clear();
     }
 
     /// <summary>The copy shares the run, so it may only flush.</summary>
     public Transcript CopyFor(EventStream stream)
     {
         var copy = (Transcript)MemberwiseClone();
-        (copy._events, copy.Damage) = (stream, Damage.Copy());
+        (copy._events, copy.Run, copy.Damage) = (stream, Run.Copy(), Damage.Copy());
         return copy;
     }
 

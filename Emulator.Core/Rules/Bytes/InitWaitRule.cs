@@ -39,8 +39,8 @@ internal sealed class InitWaitRule() : RuleObserver<InitWaitRule.Evidence>(Rule)
         AddGauge(Interval.AfterOtherStep, isSerial ? "wait after the other first steps" : "wait after the second Function Set", flow.Short);
     }
 
-    public override Evidence Merge(in Evidence first, in Evidence later) =>
-        new(first.Step ?? later.Step, first.LosesAStrobe || later.LosesAStrobe);
+    public override void Merge(ref Evidence first, in Evidence later) =>
+        first = new(first.Step ?? later.Step, first.LosesAStrobe || later.LosesAStrobe);
 
     public override Explanation Explain(in Incident first, in Evidence evidence)
     {

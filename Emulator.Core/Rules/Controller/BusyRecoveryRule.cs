@@ -19,35 +19,33 @@ internal sealed class BusyRecoveryRule() : WaitRule(Rule)
         return new(
             IsTooSoonHere(arrival) ? $"A byte was latched {first.Measured} after the busy flag fell. {wanted} at {Times.Oscillator}."
                 : $"On a part at {slowest}, which is in spec, a byte can be latched {first.Measured} after the busy flag falls. {wanted}.",
-            arrival.Busy.ReadyShownAt is null
+            arrival.ReadyShownAt is null
                 ? Advise(evidence, offersPolling: false)
                 : $"Wait {Duration.Max(slowest.TimeOf(Chip.Recovery), first.Limit).RoundedUp()} more after the busy flag reads 0.",
             $"{Chip} datasheet, note on the busy flag");
     }
 
-    protected override void Check(in WaitEvent wait, Work work)
+    protected override (Duration, Duration)? BreachBy(in ArrivalEvent arrival)
     {
-        ArrivalEvent arrival = wait.Arrival;
+        Work work = arrival.Work;
         if (arrival.IsBusy)
-            return;
+            return null;
         if (IsTooSoonHere(arrival))
-        {
-            Report(wait, arrival.Gap - Times.Busy(work), Times.Recovery(work));
-            return;
-        }
+            return (arrival.Gap - Times.Busy(work), Times.Recovery(work));
 
         // A driver that polls sees BF fall at the last moment on some part. One that waits too little for BF is another rule's.
         Duration pause = arrival.Gap - Times.Slowest(work);
-        if (arrival.Busy.ReadyShownAt is { } shownAt)
+        if (arrival.ReadyShownAt is { } shownAt)
             pause = Duration.Max(pause, arrival.Stamp.At - shownAt);
         else if (arrival.Gap < Times.Passing(Times.Slowest(work)))
-            return;
-        if (pause < Times.Passing(Times.SlowestRecovery(work)))
-            Report(wait, pause, Times.SlowestRecovery(work));
+            return null;
+        return pause < Times.Passing(Times.SlowestRecovery(work)) ? (pause, Times.SlowestRecovery(work)) : null;
     }
 
     /// <summary>A recorded chip that answered early does not tell when its BF fell.</summary>
-    private bool IsTooSoonHere(in ArrivalEvent arrival) =>
-        arrival.Busy.FallsAt - arrival.Busy.LatchedAt == Times.Busy(arrival.Busy.Work)
-        && arrival.Stamp.At - arrival.Busy.FallsAt < Times.Passing(Times.Recovery(arrival.Busy.Work));
+    private bool IsTooSoonHere(in ArrivalEvent arrival)
+    {
+        Instant due = arrival.Previous.At + Times.Busy(arrival.Work);
+        return !(arrival.ReadyShownAt < due) && arrival.Stamp.At - due < Times.Passing(Times.Recovery(arrival.Work));
+    }
 }

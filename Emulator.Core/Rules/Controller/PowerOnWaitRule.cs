@@ -40,7 +40,7 @@ internal sealed class PowerOnWaitRule() : RuleObserver<PowerOnWaitRule.Evidence>
 
     private void OnWait(in WaitEvent wait)
     {
-        if (wait.Arrival is { IsDropped: true, Busy: { IsResetting: true, PoweredAt: { } poweredAt } })
+        if (wait.Arrival is { IsDropped: true, PoweredAt: { } poweredAt })
             Check(poweredAt, wait.Arrival.Stamp, isLost: true);
     }
 

@@ -17,9 +17,8 @@ internal sealed class SlowOscillatorRule() : WaitRule(Rule)
     public override bool Explains(Tally<ShortWaits> own, Tally other) =>
         (other.Rule == BusyRecoveryRule.Rule && IsCuredToo(own, other)) || WarmResetRule.IsOnlyForWantOfAWait(other);
 
-    protected override void Check(in WaitEvent wait, Work work)
-    {
-        if (wait.Arrival is { IsBusy: false, Busy.ReadyShownAt: null, Gap: var gap } && gap < Times.Passing(Times.Slowest(work)))
-            Report(wait, gap, Times.Slowest(work));
-    }
+    protected override (Duration, Duration)? BreachBy(in ArrivalEvent arrival) =>
+        arrival is { IsBusy: false, ReadyShownAt: null } && arrival.Gap < Times.Passing(Times.Slowest(arrival.Work))
+            ? (arrival.Gap, Times.Slowest(arrival.Work))
+            : null;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu;
 
 /// <summary>A set of the kinds of <see cref="Work"/> that a driver does not wait long enough for.</summary>
@@ -15,14 +17,18 @@ internal readonly record struct Works(int Bits)
 /// <summary>The evidence of a wait that was too short.</summary>
 /// <param name="First">The first such wait.</param>
 /// <param name="Works">What it and the later ones came after.</param>
-internal readonly record struct ShortWaits(WaitEvent First, Works Works);
+internal record struct ShortWaits(WaitEvent First, Works Works);
 
 /// <summary>What the rules about the gap from one byte to the next have in common.</summary>
 internal abstract class WaitRule(Rule rule) : RuleObserver<ShortWaits>(rule)
 {
-    public override void Listen() => Events.Waits.Add(OnWait, Index);
+    public override void Listen()
+    {
+        Events.Waits.Add(OnWait, Index);
+        Events.RepeatedWaits.Add(OnRepeats, Index);
+    }
 
-    public override ShortWaits Merge(in ShortWaits first, in ShortWaits later) => first with { Works = first.Works.With(later.Works) };
+    public override void Merge(ref ShortWaits first, in ShortWaits later) => first.Works = first.Works.With(later.Works);
 
     /// <summary>Where the same waits are too short, and the same fix cures both, there is one story.</summary>
     protected static bool IsCuredToo(Tally<ShortWaits> own, Tally other) =>
@@ -30,15 +36,12 @@ internal abstract class WaitRule(Rule rule) : RuleObserver<ShortWaits>(rule)
 
     /// <summary>What the chip was working on.</summary>
     protected string Previous(in WaitEvent wait) =>
-        wait.Arrival.Busy.Last is not { IsData: false } last ? "a data byte"
+        wait.Arrival.Last is not { IsData: false } last ? "a data byte"
         : wait.FollowsNibble ? $"the single strobe 0x{last.Value >> 4:X}"
         : Chip.NameOf(last) == last.Name ? last.Name : $"instruction 0x{last.Value:X2}";
 
-    protected abstract void Check(in WaitEvent wait, Work work);
-
-    protected void Report(in WaitEvent wait, Duration measured, Duration limit, bool isLossInWakeUp = false) => Report(
-        new(wait.Arrival.Stamp, measured, limit) { Earlier = wait.Arrival.Previous, Cause = wait.Cause, IsLossInWakeUp = isLossInWakeUp },
-        new(wait, Works.Of(wait.Arrival.Busy.Work)));
+    /// <summary>The time that was left and the time that this rule wants, if the arrival breaks it.</summary>
+    protected abstract (Duration Measured, Duration Limit)? BreachBy(in ArrivalEvent arrival);
 
     /// <summary>The waits that suit every part, and the other ways to get them that this bus has.</summary>
     protected string Advise(in ShortWaits evidence, bool offersPolling = true)
@@ -74,7 +77,22 @@ internal abstract class WaitRule(Rule rule) : RuleObserver<ShortWaits>(rule)
 
     private void OnWait(in WaitEvent wait)
     {
-        if (!wait.Arrival.Busy.IsResetting)
-            Check(wait, wait.Arrival.Busy.Work);
+        if (wait.Arrival.Work != Work.Reset && BreachBy(wait.Arrival) is var (measured, limit))
+            Report(IncidentOf(wait, measured, limit), new(wait, Works.Of(wait.Arrival.Work)));
     }
+
+    private void OnRepeats(in RepeatEvent repeats)
+    {
+        WaitEvent wait = repeats.Wait;
+        if (BreachBy(wait.Arrival) is var (measured, limit))
+            Report(IncidentOf(wait, measured, limit), new(wait, Works.Of(wait.Arrival.Work)), repeats.Times);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Incident IncidentOf(in WaitEvent wait, Duration measured, Duration limit) => new(wait.Arrival.Stamp, measured, limit)
+    {
+        Earlier = wait.Arrival.Previous,
+        Cause = wait.Cause,
+        IsLossInWakeUp = wait.Arrival.IsBusy && wait.IsInWakeUp,
+    };
 }

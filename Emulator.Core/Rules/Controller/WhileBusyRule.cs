@@ -31,7 +31,7 @@ internal sealed class WhileBusyRule() : WaitRule(Rule)
     public override Explanation Explain(in Incident first, in ShortWaits evidence)
     {
         WaitEvent wait = evidence.First;
-        bool sawIt = wait.Arrival.Busy.WasShownBusy;
+        bool sawIt = wait.Arrival.WasShownBusy;
         string outcome = !wait.Arrival.IsDropped ? "It was executed all the same, as on a part that is faster than its datasheet."
             : wait.LosesStep ? "Its first nibble was lost, which leaves 4-bit mode out of step."
             : wait.Byte.Transfer.IsRead ? "The read did not happen."
@@ -57,11 +57,8 @@ internal sealed class WhileBusyRule() : WaitRule(Rule)
         || (other.Rule == InitWaitRule.Rule && (own.Evidence.First.IsInWakeUp || other.HappensOnlyWith(own)))
         || WarmResetRule.IsOnlyForWantOfAWait(other);
 
-    protected override void Check(in WaitEvent wait, Work work)
-    {
-        if (wait.Arrival.IsBusy)
-            Report(wait, wait.Arrival.Gap, Times.Busy(work), isLossInWakeUp: wait.IsInWakeUp);
-    }
+    protected override (Duration, Duration)? BreachBy(in ArrivalEvent arrival) =>
+        arrival.IsBusy ? (arrival.Gap, Times.Busy(arrival.Work)) : null;
 
     private string Subject(SentByte sent) => sent.Transfer switch
     {

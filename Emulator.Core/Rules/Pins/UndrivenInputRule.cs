@@ -11,7 +11,8 @@ internal sealed class UndrivenInputRule() : RuleObserver<UndrivenInputRule.Evide
     public override void Listen() =>
         Events.Undriven.Add((in undriven) => Report(new(undriven.Stamp), new(undriven.Lines, undriven.Lines)), Index);
 
-    public override Evidence Merge(in Evidence first, in Evidence later) => first with { EveryTime = first.EveryTime & later.EveryTime };
+    public override void Merge(ref Evidence first, in Evidence later) =>
+        first = first with { EveryTime = first.EveryTime & later.EveryTime };
 
     public override Explanation Explain(in Incident first, in Evidence evidence) => Circuit.IsSerial
         ? new(

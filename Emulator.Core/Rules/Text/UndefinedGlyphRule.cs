@@ -38,8 +38,8 @@ internal sealed class UndefinedGlyphRule() : RuleObserver<UndefinedGlyphRule.Evi
 
     public override void Conclude(Instant end) => Look(end, isLastLook: true);
 
-    public override Evidence Merge(in Evidence first, in Evidence later) =>
-        new(first.Code, first.HasCr || later.HasCr, first.HasLf || later.HasLf);
+    public override void Merge(ref Evidence first, in Evidence later) =>
+        first = new(first.Code, first.HasCr || later.HasCr, first.HasLf || later.HasLf);
 
     public override Explanation Explain(in Incident first, in Evidence evidence)
     {

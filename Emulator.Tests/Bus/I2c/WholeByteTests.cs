@@ -28,9 +28,9 @@ public class WholeByteTests
         var master = new I2cMaster(lcd);
         var pace = new I2cPace(BusKit.Us(5.2), BusKit.Us(4.8), BusKit.Ns(300));
         master.Start();
-        Assert.False(lcd.I2c().Bus.Engine.CanTakeWhole(lcd.Now, 0x78, pace));
+        Assert.Equal(0, lcd.I2c().Bus.Engine.CountWhole(lcd.Now, [0x78], pace));
         master.Send(0x78);
-        Assert.True(lcd.I2c().Bus.Engine.CanTakeWhole(lcd.Now, 0x40, pace));
+        Assert.Equal(2, lcd.I2c().Bus.Engine.CountWhole(lcd.Now, [0x40, 0x41], pace));
     }
 
     private static List<string> Run(string module, Call[] calls, bool byBits)
@@ -41,7 +41,7 @@ public class WholeByteTests
         lcd.I2c().Attach(neighbour);
         lcd.Host.Probe = byBits ? new Bystander() : null;
         var seen = new List<string>();
-        lcd.Board.Events.Bytes.Add((in what) => seen.Add(what.ToString()));
+        lcd.Board.Events.HearBytes((in what) => seen.Add(what.ToString()));
         foreach (var (kilohertz, address, bytes, kind, wait) in calls)
         {
             master.Clock = BusKit.Khz(kilohertz);
