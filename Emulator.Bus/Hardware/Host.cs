@@ -44,7 +44,11 @@ internal sealed class Host(Duration pinTime)
         }
     }
 
-    private uint PendingEdges => (Lines ^ Applied) & _clockLines;
+    private uint PendingEdges
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Lines ^ Applied) & _clockLines;
+    }
 
     public void Connect(Wires wires) =>
         (_wires, _clockLines, Lines, Applied) = (wires, wires.ClockLines, wires.IdleLines, wires.IdleLines);
@@ -58,17 +62,19 @@ internal sealed class Host(Duration pinTime)
         // A sum that overflows is negative, which unsigned is past every limit.
         long end = Now.Picoseconds + time.Picoseconds;
         if (time.Picoseconds > 0 && (ulong)end < (ulong)_unprobedBefore)
-            MoveOn(new(end));
+            MoveOn(new(end), _wires);
         else
             WaitWatched(time);
     }
 
     /// <summary><see cref="Wait"/>, for a caller that keeps the time itself.</summary>
+    /// <param name="time">When to go on.</param>
+    /// <param name="wires">The host's own. A caller that knows their class saves a virtual call for each change.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WaitUntil(Instant time)
+    public void WaitUntil(Instant time, Wires wires)
     {
         if (time.Picoseconds > Now.Picoseconds && (ulong)time.Picoseconds < (ulong)_unprobedBefore)
-            MoveOn(time);
+            MoveOn(time, wires);
         else if (time != Now)
             WaitWatched(time - Now);
     }
@@ -150,12 +156,12 @@ internal sealed class Host(Duration pinTime)
 
     /// <summary>The wires are given their time, so the clock can move first, and the caller has nothing to keep across the call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveOn(Instant time)
+    private void MoveOn(Instant time, Wires wires)
     {
         var (then, lines) = (Now, Lines);
         Now = time;
         if (lines != Applied)
-            _wires.Apply(then, Applied = lines);
+            wires.Apply(then, Applied = lines);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

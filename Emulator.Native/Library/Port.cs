@@ -56,18 +56,18 @@ internal sealed class Port
     public void Write(ReadOnlySpan<Front.Change> writes)
     {
         Host host = _module.Host;
-        if (_parallel is not null)
+        if (_module.Bus is ParallelBus bus)
         {
-            for (; !writes.IsEmpty; writes = writes[1..])
+            foreach (ref readonly Front.Change write in writes)
             {
-                host.WaitUntil(new(writes[0].Time));
-                host.Set(ParallelPins.Driving(host.Lines, (Pins)writes[0].What, (Pins)writes[0].Detail));
+                host.WaitUntil(new(write.Time), bus);
+                host.Set(ParallelPins.Driving(host.Lines, (Pins)write.What, (Pins)write.Detail));
             }
             return;
         }
         foreach (ref readonly Front.Change write in writes)
         {
-            host.WaitUntil(new(write.Time));
+            host.WaitUntil(new(write.Time), _module.Bus!);
             Write((Line)write.What, (Line)write.Detail);
         }
     }

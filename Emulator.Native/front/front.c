@@ -5,6 +5,8 @@
  */
 #include <lcdemu_run.h>
 
+#define SELDOM(condition) __builtin_expect(!!(condition), 0)
+
 enum { FRONTS = 64, QUEUE = 512, UNKNOWN = 0xFF };
 
 /* These two are laid out as in Library/Front.cs, which describes the fields. */
@@ -57,7 +59,7 @@ static inline struct front *own_front(lcdemu_handle handle)
 int lcdemu_wait(lcdemu_handle lcd, int64_t picoseconds)
 {
     struct front *front = own_front(lcd);
-    if (!front || picoseconds < 0 || picoseconds >= front->wait_limit - front->now)
+    if (SELDOM(!front || picoseconds < 0 || picoseconds >= front->wait_limit - front->now))
         return managed_wait(lcd, picoseconds);
     front->now += picoseconds;
     return LCDEMU_OK;
@@ -72,11 +74,11 @@ int64_t lcdemu_now(lcdemu_handle lcd)
 static inline int write_lines(lcdemu_handle lcd, uint32_t lines, uint32_t high)
 {
     struct front *front = own_front(lcd);
-    if (!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->now)
+    if (SELDOM(!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->now))
         return managed_write(lcd, lines, high);
 
     /* Not storing the same time again keeps each call from waiting for the last one's store. */
-    if (front->pin_time)
+    if (SELDOM(front->pin_time))
         front->now += front->pin_time;
     front->queue[front->count++] = (struct change){front->now, lines, high};
     return LCDEMU_OK;
@@ -85,7 +87,7 @@ static inline int write_lines(lcdemu_handle lcd, uint32_t lines, uint32_t high)
 /* A 1 that is no line of the mask may have been meant as a level, which the managed side points out. */
 int lcdemu_write(lcdemu_handle lcd, uint32_t lines, uint32_t high)
 {
-    return high == 1 && !(lines & 1) ? managed_write(lcd, lines, high) : write_lines(lcd, lines, high);
+    return SELDOM(high == 1) && !(lines & 1) ? managed_write(lcd, lines, high) : write_lines(lcd, lines, high);
 }
 
 int lcdemu_set(lcdemu_handle lcd, uint32_t lines, int is_high) { return write_lines(lcd, lines, is_high ? lines : 0); }
