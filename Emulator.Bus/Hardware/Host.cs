@@ -91,10 +91,12 @@ internal sealed class Host(Duration pinTime)
     public void StampCall() => _caller = Callers?.Stamp() ?? default;
 
     /// <summary><see cref="SpendPinTime"/> and <see cref="Set(uint)"/> in one test, if all they have to do is keep the lines.</summary>
+    /// <param name="lines">All of them.</param>
+    /// <param name="clocks">The clock lines among those that are written, which is most often a constant.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySetAtOnce(uint lines)
+    public bool TrySetAtOnce(uint lines, uint clocks)
     {
-        if ((PendingEdges | _costlyLines) != 0)
+        if ((((Lines ^ Applied) & clocks) | _costlyLines) != 0)
             return false;
         Lines = lines;
         return true;
@@ -143,9 +145,8 @@ internal sealed class Host(Duration pinTime)
     /// <inheritdoc cref="Wires.Preview"/>
     public void Preview(EventStream real, EventStream preview) => _wires.Preview(Now, Lines == Applied ? null : Lines, real, preview);
 
-    /// <summary>Whether the bus may be handed so many bytes of a waveform whole: nothing is pending, and nothing watches its edges.</summary>
-    public bool CanSkip(Duration time, int count) =>
-        Lines == Applied && Probe is null && (double)time.Picoseconds * (count + 1L) <= (Instant.End - Now).Picoseconds;
+    /// <summary>Whether the bus may be handed this much of a waveform whole: nothing is pending, and nothing watches its edges.</summary>
+    public bool CanSkip(Duration time) => Lines == Applied && Probe is null && time <= Instant.End - Now;
 
     /// <summary>The bus is being handed a waveform whole, which takes this time and leaves these lines.</summary>
     public void Skip(Duration time, uint lines)

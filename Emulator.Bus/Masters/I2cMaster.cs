@@ -43,8 +43,16 @@ public sealed class I2cMaster
     /// <param name="stop">False leaves the transfer open for a repeated START, unless it failed.</param>
     /// <returns>Whether everything was acknowledged.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The address has more than seven bits.</exception>
-    public bool Write(int address, ReadOnlySpan<byte> bytes, bool stop = true) =>
-        Close(Open(address, isRead: false) && ClockOut(bytes), stop);
+    public bool Write(int address, ReadOnlySpan<byte> bytes, bool stop = true)
+    {
+        Prepare(address);
+        if (stop && TryWriteWhole(address, bytes))
+            return true;
+        bool acknowledged = Open(address, isRead: false);
+        for (int i = 0; i < bytes.Length && acknowledged; i++)
+            acknowledged = ClockOut(bytes[i]);
+        return Close(acknowledged, stop);
+    }
 
     /// <summary>Sends a START and the address, and reads bytes. With no answer the buffer is filled with 0xFF.</summary>
     /// <param name="address">The 7-bit address.</param>
@@ -54,6 +62,7 @@ public sealed class I2cMaster
     /// <exception cref="ArgumentOutOfRangeException">The address has more than seven bits.</exception>
     public bool Read(int address, Span<byte> bytes, bool stop = true)
     {
+        Prepare(address);
         bool acknowledged = Open(address, isRead: true);
         bytes.Fill(0xFF);
         if (acknowledged && bytes.IsEmpty)
@@ -71,13 +80,8 @@ public sealed class I2cMaster
 
     internal void Start()
     {
-        _host.StampCall();
-        if (IsOpen)
-            RaiseClock(sda: true);
-        else
-            _host.Wait(_pace.Low);
-        Step(I2cBus.Sda, false, _pace.High);
-        Step(I2cBus.Scl, false, _pace.Hold);
+        ReleaseLines();
+        ClockStart();
     }
 
     internal void Stop()
@@ -89,7 +93,7 @@ public sealed class I2cMaster
     internal bool Send(byte value)
     {
         _host.StampCall();
-        return ClockOut([value]);
+        return ClockOut(value);
     }
 
     internal byte Receive(bool acknowledge)
@@ -98,36 +102,59 @@ public sealed class I2cMaster
         return ClockIn(acknowledge);
     }
 
+    private void Prepare(int address)
+    {
+        CheckAddress(address);
+        ReleaseLines();
+    }
+
+    /// <summary>What comes before a START: the bus-free time, or for a repeated one, both lines going high.</summary>
+    private void ReleaseLines()
+    {
+        _host.StampCall();
+        if (IsOpen)
+            RaiseClock(sda: true);
+        else
+            _host.Wait(_pace.Low);
+    }
+
+    private void ClockStart()
+    {
+        Step(I2cBus.Sda, false, _pace.High);
+        Step(I2cBus.Scl, false, _pace.Hold);
+    }
+
     private void ClockStop()
     {
         RaiseClock(sda: false);
         _host.Set(I2cBus.Sda, true);
     }
 
-    /// <summary>Once a clock rate has been measured, its edges tell nothing new, and bytes can go whole.</summary>
-    private bool ClockOut(ReadOnlySpan<byte> values)
+    /// <summary>Once a clock rate has been measured, its edges tell nothing new, and a transfer can go whole.</summary>
+    private bool TryWriteWhole(int address, ReadOnlySpan<byte> bytes)
     {
-        while (!values.IsEmpty)
-        {
-            Instant now = _host.Now;
-            int whole = _host.CanSkip(_pace.ByteTime, values.Length) ? _engine.CountWhole(now, values, _pace) : 0;
-            if (whole > 0)
-            {
-                _host.Skip(_pace.ByteTime * whole, _host.Lines | I2cBus.Sda);
-                _engine.TakeWhole(now, values.Slice(0, whole), _pace);
-            }
-            else if (!ClockBits(values[0]))
-            {
-                return false;
-            }
-            values = values.Slice(Math.Max(whole, 1));
-        }
+        Instant now = _host.Now;
+        if (!_engine.CanTakeTransfer(now, address, _pace))
+            return false;
+        Duration time = _pace.High + (_pace.ByteTime * (1L + bytes.Length)) + _pace.Period;
+        if (!_host.CanSkip(time))
+            return false;
+        _host.Skip(time, _host.Lines & ~I2cBus.Sda);
+        _engine.TakeTransfer(now, address, bytes, _pace);
+        _host.Set(I2cBus.Sda, true);
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool ClockBits(byte value)
+    /// <summary>Likewise a byte.</summary>
+    private bool ClockOut(byte value)
     {
+        Instant now = _host.Now;
+        if (_host.CanSkip(_pace.ByteTime) && _engine.CanTakeWhole(now, value, _pace))
+        {
+            _host.Skip(_pace.ByteTime, _host.Lines | I2cBus.Sda);
+            _engine.TakeWhole(now, value, _pace);
+            return true;
+        }
         for (int bit = 0x80; bit != 0; bit >>= 1)
             ClockBit((value & bit) != 0);
         return !ClockBit(true);
@@ -144,9 +171,8 @@ public sealed class I2cMaster
 
     private bool Open(int address, bool isRead)
     {
-        CheckAddress(address);
-        Start();
-        return ClockOut([(byte)((address << 1) | (isRead ? 1 : 0))]);
+        ClockStart();
+        return ClockOut((byte)((address << 1) | (isRead ? 1 : 0)));
     }
 
     private bool Close(bool acknowledged, bool stop)

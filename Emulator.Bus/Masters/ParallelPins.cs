@@ -27,7 +27,7 @@ public sealed class ParallelPins
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Pins lines, Pins high)
     {
-        if (!_host.TrySetAtOnce(Driving(_host.Lines, lines, high)))
+        if (!_host.TrySetAtOnce(Driving(_host.Lines, lines, high), (uint)lines & Enables))
             WriteInTime(lines, high);
     }
 

@@ -5,27 +5,43 @@ namespace LcdEmu;
 internal delegate void Listener<TEvent>(in TEvent what);
 
 /// <summary>The events of one type. A listener hears those of one controller, or of all.</summary>
-/// <remarks>Mutable: keep it in a field.</remarks>
+/// <remarks>Mutable: keep it in a field. It holds arrays, which are quicker to call than a multicast delegate.</remarks>
 internal struct Channel<TEvent>
 {
-    private Listener<TEvent>? _upper;
-    private Listener<TEvent>? _lower;
+    private Listener<TEvent>[]? _upper;
+    private Listener<TEvent>[]? _lower;
 
     public readonly bool IsHeard => _upper is not null || _lower is not null;
 
     public void Add(Listener<TEvent> listener, int? controller = null)
     {
         if (controller != 1)
-            _upper += listener;
+            _upper = With(_upper, listener);
         if (controller != 0)
-            _lower += listener;
+            _lower = With(_lower, listener);
     }
 
-    public void Remove(Listener<TEvent> listener) => (_upper, _lower) = (_upper - listener, _lower - listener);
+    public void Remove(Listener<TEvent> listener) => (_upper, _lower) = (Without(_upper, listener), Without(_lower, listener));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Emit(int controller, in TEvent what) => (controller == 0 ? _upper : _lower)?.Invoke(what);
+    public readonly void Emit(int controller, in TEvent what)
+    {
+        if ((controller == 0 ? _upper : _lower) is not { } listeners)
+            return;
+        foreach (Listener<TEvent> listener in listeners)
+            listener(what);
+    }
 
     /// <summary>An event of the module as a whole.</summary>
-    public readonly void Emit(in TEvent what) => _upper?.Invoke(what);
+    public readonly void Emit(in TEvent what) => Emit(0, what);
+
+    private static Listener<TEvent>[] With(Listener<TEvent>[]? listeners, Listener<TEvent> listener)
+    {
+        Array.Resize(ref listeners, (listeners?.Length ?? 0) + 1);
+        listeners[^1] = listener;
+        return listeners;
+    }
+
+    private static Listener<TEvent>[]? Without(Listener<TEvent>[]? listeners, Listener<TEvent> listener) =>
+        Array.FindAll(listeners ?? [], other => other != listener) is { Length: > 0 } rest ? rest : null;
 }

@@ -13,7 +13,8 @@ internal sealed class DataRun
     private const long Never = long.MaxValue;
 
     private readonly DataWrite[] _writes = new DataWrite[Capacity];
-    private long _quietFrom = Never;
+    private long _firstFrom = Never;
+    private long _laterFrom = Never;
     private long _repeatedGap = Never;
     private int _marks;
 
@@ -25,32 +26,35 @@ internal sealed class DataRun
 
     public TextEvent Text => new(_writes, Length, _marks);
 
-    public bool IsOpen => _quietFrom != Never;
+    public bool IsOpen { get; private set; }
 
     /// <summary>Whether a high nibble with no event has come since the last write.</summary>
-    public bool EndsHalfway => HighStamp.At > _writes[Length - 1].At;
+    public bool EndsHalfway => HighStamp.At > (Length == 0 ? Instant.LongAgo : _writes[Length - 1].At);
 
     /// <summary>The last high nibble that had no event.</summary>
     public Transfer High { get; private set; }
 
-    public Stamp HighStamp { get; private set; } = Stamp.LongAgo;
+    public Stamp HighStamp { get; private set; }
 
     /// <summary>From high to low nibble, in the last two bytes that had no event.</summary>
     public (Duration Last, Duration Before) Splits { get; private set; }
 
-    /// <summary>Until <see cref="Close"/>, a character needs no event if it starts this long after the last, or longer.</summary>
-    /// <param name="quietFrom">That gap.</param>
-    /// <param name="repeatedGap">One shorter gap at which a byte that comes in one strobe needs none either.</param>
-    public void Open(Duration quietFrom, Duration? repeatedGap) =>
-        (_quietFrom, _repeatedGap) = (quietFrom.Picoseconds, repeatedGap?.Picoseconds ?? Never);
+    /// <summary>Until <see cref="Close"/>, a character needs no event if it starts late enough after the byte before it.</summary>
+    /// <param name="first">The shortest such gap before the first write of the run.</param>
+    /// <param name="later">Likewise between two of them.</param>
+    /// <param name="repeated">One shorter gap between two at which a byte that comes in one strobe needs no event either.</param>
+    public void Open(Duration first, Duration later, Duration? repeated)
+    {
+        (_firstFrom, _laterFrom, _repeatedGap) = (first.Picoseconds, later.Picoseconds, repeated?.Picoseconds ?? Never);
+        (IsOpen, HighStamp) = (true, Stamp.LongAgo);
+    }
 
-    public void Close() => (_quietFrom, _repeatedGap) = (Never, Never);
+    public void Close() => (_firstFrom, _laterFrom, _repeatedGap, IsOpen) = (Never, Never, Never, false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TakesHighNibble(Duration gap) => gap.Picoseconds >= _quietFrom && !IsFull;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TakesByte(Duration gap) => (gap.Picoseconds >= _quietFrom || gap.Picoseconds == _repeatedGap) && !IsFull;
+    public bool Takes(Duration gap, bool isWhole) => (uint)(Length - 1) < Capacity - 1
+        ? gap.Picoseconds >= _laterFrom || (isWhole && gap.Picoseconds == _repeatedGap)
+        : Length == 0 && gap.Picoseconds >= _firstFrom;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteHighNibble(Stamp stamp, Transfer lines) => (HighStamp, High) = (stamp, lines);

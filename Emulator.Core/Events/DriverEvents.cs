@@ -107,9 +107,9 @@ internal readonly struct TextEvent(DataWrite[] writes, int count, int marks)
     /// <summary>One at least. They last until the listener returns.</summary>
     public ReadOnlySpan<DataWrite> Writes => writes.AsSpan(0, count);
 
-    public DataWrite First => writes[0];
+    public ref readonly DataWrite First => ref writes[0];
 
-    public DataWrite Last => writes[count - 1];
+    public ref readonly DataWrite Last => ref writes[count - 1];
 
     /// <summary>Whether they went to DDRAM, at an address that is known.</summary>
     public bool IsInDdram => Cells.IsDdram(writes[0].Cell);

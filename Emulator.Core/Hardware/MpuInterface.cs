@@ -49,6 +49,7 @@ internal sealed class MpuInterface(ControllerHardware controller)
     }
 
     /// <summary>E has fallen. For a read, <paramref name="lines"/> holds what the host was shown.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Strobe(Instant at, Transfer lines, StrobeFlags flags = StrobeFlags.None) => Take(at, lines, _pair.Next(IsEightBit), flags);
 
     /// <summary><see cref="Strobe"/> for a write. Each part of a byte is compiled by itself, which leaves few tests to run.</summary>
@@ -65,38 +66,20 @@ internal sealed class MpuInterface(ControllerHardware controller)
     }
 
     /// <summary><see cref="Write"/> with RS high, and with no event if the judge needs none.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteData(Instant at, byte lines)
     {
-        var written = Transfer.Write(isData: true, lines);
         if (IsHalfway)
-        {
-            if (_run.IsOpen)
-                TakeLowNibbleQuietly(at, written);
-            else
-                Write(at, (uint)written.Code);
-        }
-        else if (IsEightBit)
-        {
-            TakeByte(at, written);
-        }
-        else if (_run.TakesHighNibble(at.Since(Controller.Busy.LatchedAt)))
-        {
-            _run.NoteHighNibble(_events.StampOf(at), written);
-            _pair.Take(BytePart.HighNibble, ref written);
-            _highFlags = StrobeFlags.None;
-        }
+            TakeLowNibble(at, lines);
         else
-        {
-            TellHighNibble(at, written);
-        }
+            TakeFirstStrobe(at, lines);
     }
 
     /// <summary>A serial port has a byte. Assumed: it stays whole even with DL=0.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void TakeByte(Instant at, Transfer transfer)
     {
-        if (transfer.IsDataWrite && _run.TakesByte(at.Since(Controller.Busy.LatchedAt)))
+        if (transfer.IsDataWrite && _run.Takes(at.Since(Controller.Busy.LatchedAt), isWhole: true))
             LatchQuietly(at, transfer.Value);
         else
             TellByte(at, transfer);
@@ -111,11 +94,38 @@ internal sealed class MpuInterface(ControllerHardware controller)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void TakeLowNibbleQuietly(Instant at, Transfer lines)
+    private void TakeFirstStrobe(Instant at, byte lines)
     {
+        var (run, controller, written) = (_run, Controller, Transfer.Write(isData: true, lines));
+        if (controller.Registers.EightBit)
+        {
+            TakeByte(at, written);
+        }
+        else if (run.Takes(at.Since(controller.Busy.LatchedAt), isWhole: false))
+        {
+            run.NoteHighNibble(_events.StampOf(at), written);
+            _pair.Take(BytePart.HighNibble, ref written);
+            _highFlags = StrobeFlags.None;
+        }
+        else
+        {
+            TellHighNibble(at, written);
+        }
+    }
+
+    /// <summary>Any event closes the run, so while it is open the high nibble has had none.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TakeLowNibble(Instant at, byte lines)
+    {
+        var written = Transfer.Write(isData: true, lines);
+        if (!_run.IsOpen)
+        {
+            Strobe(at, written);
+            return;
+        }
         _run.NoteLowNibble(at);
-        _pair.Take(BytePart.LowNibble, ref lines);
-        LatchQuietly(at, lines.Value);
+        _pair.Take(BytePart.LowNibble, ref written);
+        LatchQuietly(at, written.Value);
     }
 
     /// <summary>A character that the judge needs no event for. It has said so only of gaps at which the busy gate lets it in.</summary>

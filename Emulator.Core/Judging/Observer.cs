@@ -20,13 +20,19 @@ internal abstract class Observer
 
     protected Chip Chip => Circuit.Chip;
 
-    protected MpuInterface Interface => field ??= Circuit.Interfaces[Index ?? 0];
+    protected MpuInterface Interface { get; private set; } = null!;
 
-    protected ControllerHardware Controller => field ??= Interface.Controller;
+    protected ControllerHardware Controller { get; private set; } = null!;
 
     protected DriverReader Driver => Judge.Drivers[Index ?? 0];
 
-    public void Join(Judge judge, int? index) => (Judge, Circuit, Events, Index) = (judge, judge.Circuit, judge.Events, index);
+    /// <summary>The observers of a bare controller have no <see cref="Interface"/> and no <see cref="Controller"/>.</summary>
+    public void Join(Judge judge, int? index)
+    {
+        (Judge, Circuit, Events, Index) = (judge, judge.Circuit, judge.Events, index);
+        if (Circuit.Interfaces.Length > 0)
+            (Interface, Controller) = (Circuit.Interfaces[index ?? 0], Circuit.Interfaces[index ?? 0].Controller);
+    }
 
     public Observer CopyFor(Judge judge)
     {

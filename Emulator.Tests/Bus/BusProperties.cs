@@ -31,7 +31,9 @@ public class BusProperties
     [SeededProperty(40)]
     public Property Every_bus_leaves_the_controller_as_direct_writes_do() => Prop.ForAll(
         Any.All(AnyWrite, Any.Number(0, 7).Convert(bits => (Framing)bits, framing => (int)framing)).UpTo(120),
-        steps => AssertEveryBusAgrees([.. steps.Select(step => step.Item1)], new(steps.Select(step => step.Item2))));
+        // An address comes first, as it loads DR: a backpack's port makes a stray read when it first goes low.
+        steps => AssertEveryBusAgrees(
+            [(false, 0x80), .. steps.Select(step => step.Item1)], new([Framing.None, .. steps.Select(step => step.Item2)])));
 
     [SeededProperty(60)]
     public Property Pins_changed_one_at_a_time_in_any_order_equal_all_at_once() =>

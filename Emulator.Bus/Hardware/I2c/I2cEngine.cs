@@ -86,37 +86,46 @@ internal sealed class I2cEngine(I2cTransfers transfers)
     }
 
     /// <summary>
-    /// How many of a master's next bytes could go to <see cref="TakeWhole"/>: they are writes that will be acknowledged, the first bit
-    /// follows on at the same pace, and none of their intervals is news to the meter.
+    /// Whether a master's next byte could go to <see cref="TakeWhole"/>: it is a write that will be acknowledged, its first bit
+    /// follows on at the same pace, and none of its intervals is news to the meter.
     /// </summary>
-    public int CountWhole(Instant now, ReadOnlySpan<byte> values, in I2cPace pace)
+    public bool CanTakeWhole(Instant now, byte value, in I2cPace pace)
     {
         if (Scl || _bits != 0 || now.Since(_fell.At) != pace.Hold || (!_isFirstClock && _fell.At.Since(_rose.At) != pace.High))
-            return 0;
+            return false;
         if (_phase == Phase.Write)
-        {
-            return _meter?.IsSilentAt(pace) == false || _transfers.IsRecorded ? 0
-                : _transfers.AcknowledgesAll ? values.Length
-                : _transfers.AcknowledgesByte ? 1 : 0;
-        }
-        return _phase == Phase.Address && (values[0] & 1) == 0 && AcknowledgesAddress(values[0])
-            && _transfers.MeterFor(values[0] >> 1)?.IsSilentAt(pace) != false ? 1 : 0;
+            return _meter?.IsSilentAt(pace) != false && _transfers is { IsRecorded: false, AcknowledgesByte: true };
+        return _phase == Phase.Address && (value & 1) == 0 && AcknowledgesAddress(value)
+            && _transfers.MeterFor(value >> 1)?.IsSilentAt(pace) != false;
     }
 
-    /// <summary>Goes straight to the last two edges of these bytes, with the same result as all of them.</summary>
-    public void TakeWhole(Instant now, ReadOnlySpan<byte> values, in I2cPace pace)
+    /// <summary>Goes straight to the last two edges of a byte, with the same result as all of them.</summary>
+    public void TakeWhole(Instant now, byte value, in I2cPace pace)
     {
-        Instant firstFall = now + (pace.ByteTime - pace.Hold);
-        Instant lastFall = firstFall + (pace.ByteTime * (values.Length - 1));
-        _incoming = values[^1];
+        Instant lastFall = new(now.Picoseconds + pace.ByteTime.Picoseconds - pace.Hold.Picoseconds);
+        _incoming = value;
         if (_phase == Phase.Address)
             ClaimTransfer();
         (_fell, _rose, _isFirstClock) = (new(lastFall - pace.Period), StampOf(lastFall - pace.High), false);
-        if (values.Length == 1)
-            Acknowledge(_rose.At, acknowledged: true);
-        else
-            _transfers.Selected!.Write(firstFall - pace.High, values, pace);
+        Acknowledge(_rose.At, acknowledged: true);
         (_fell, _sdaMoved, Sda) = (StampOf(lastFall), StampOf(lastFall), true);
+    }
+
+    /// <summary>Likewise for <see cref="TakeTransfer"/>: the bus is free, and a module at this address will take every byte.</summary>
+    public bool CanTakeTransfer(Instant now, int address, in I2cPace pace) =>
+        IsIdle && Scl && Sda && !_transfers.IsRecorded && _transfers.Find(address) is { BytesBeforeNack: < 0 }
+        && _transfers.MeterFor(address) is { } meter && meter.IsSilentAt(pace) && meter.IsSilentAtStart(now.Since(_stopped.At), pace);
+
+    /// <summary>A whole write, from its START to the rise of SCL before its STOP, with the same result as all the edges.</summary>
+    public void TakeTransfer(Instant now, int address, ReadOnlySpan<byte> values, in I2cPace pace)
+    {
+        Instant addressed = now + pace.ByteTime;
+        Instant lastFall = addressed + (pace.ByteTime * values.Length) + pace.High;
+        _meter = _transfers.MeterFor(address);
+        _transfers.Address(addressed, (byte)(address << 1), acknowledged: true);
+        _transfers.Selected!.Write(addressed + pace.ByteTime, values, pace);
+        (_fell, _sdaMoved, _rose) = (StampOf(lastFall), StampOf(lastFall + pace.Hold), StampOf(lastFall + pace.Low));
+        (_phase, _bits, _isFirstClock, Sda) = (Phase.Write, 1, false, false);
     }
 
     /// <summary>A copy with no devices, which tells <paramref name="preview"/> what it would tell <paramref name="real"/>.</summary>

@@ -40,6 +40,10 @@ internal sealed class I2cMeter(EventStream events)
         && pace.High >= _triggers[(int)Interval.SclHigh] && pace.Low - pace.Hold >= _triggers[(int)Interval.SdaSetup]
         && pace.Hold <= _triggers[(int)Interval.SdaHold];
 
+    /// <summary>Likewise for a START after the bus has been free for so long.</summary>
+    public bool IsSilentAtStart(Duration free, in I2cPace pace) =>
+        free >= _triggers[(int)Interval.BusFree] && pace.High >= _triggers[(int)Interval.StartHold];
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Tell(Interval kind, in Stamp from, Instant to) =>
         _triggers[(int)kind] = events.Measured(0, new(kind, from, events.StampOf(to)));

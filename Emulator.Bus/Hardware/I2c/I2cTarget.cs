@@ -36,7 +36,7 @@ internal abstract class I2cTarget(int address)
 
     public abstract void Write(in I2cByte written);
 
-    /// <summary>Several bytes in a row, of which the first has its acknowledge clock at this time.</summary>
+    /// <summary>Bytes in a row that are all acknowledged, the first at this time.</summary>
     public virtual void Write(Instant at, ReadOnlySpan<byte> values, in I2cPace pace)
     {
         for (int i = 0; i < values.Length; i++, at += pace.ByteTime)

@@ -49,9 +49,6 @@ internal sealed class I2cTransfers(bool isRecorded)
     /// <summary>Whether the device of the transfer under way would acknowledge one more byte.</summary>
     public bool AcknowledgesByte => Selected is { } device && !(IsCsbHigh && device.HasChipSelect) && device.Answers(isRead: false);
 
-    /// <summary>Whether it is a module's, which acknowledges every byte unless a fault has been injected.</summary>
-    public bool AcknowledgesAll => AcknowledgesByte && Selected!.BytesBeforeNack < 0 && _byAddress[Selected.Address].Meter is not null;
-
     public void Address(Instant at, byte value, bool acknowledged)
     {
         IsRead = (value & 1) != 0;

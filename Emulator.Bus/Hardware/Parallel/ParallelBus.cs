@@ -24,19 +24,20 @@ internal sealed class ParallelBus : Wires
 
     private readonly ParallelPort _upper;
     private readonly ParallelPort? _lower;
+
+    /// <summary>The port that takes plain changes at once. If there are two, it is a spare that takes none.</summary>
+    private readonly ParallelPort _sole;
     private uint _wired = Required;
     private uint _undefined;
     private uint _kept;
     private uint _pulledUp;
-
-    /// <summary>The bits that <see cref="Resolve"/> last changed. They are the same while only lines that have a level move.</summary>
-    private uint _resolved;
 
     public ParallelBus(MpuInterface[] controllers, ParallelTiming table, LineSource source)
     {
         Ports = [.. controllers.Select((controller, i) => new ParallelPort(controller, i == 0 ? E : E2, table, source))];
         _upper = Ports[0];
         _lower = Ports.Length > 1 ? Ports[1] : null;
+        _sole = _lower is null ? _upper : new(controllers[0], E, table, source);
         Begin(IdleLines);
     }
 
@@ -56,7 +57,7 @@ internal sealed class ParallelBus : Wires
     public override void Begin(uint lines)
     {
         foreach (ParallelPort port in Ports)
-            port.Begin(Resolve(lines));
+            port.Begin(Resolve(lines), lines);
     }
 
     /// <summary>The controllers have changed by some other way than their pins.</summary>
@@ -65,7 +66,7 @@ internal sealed class ParallelBus : Wires
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Apply(Instant at, uint lines)
     {
-        if (_lower is not null || !_upper.TryApply(at, lines ^ _resolved))
+        if (!_sole.TryApply(at, lines))
             ApplyToAll(at, lines);
     }
 
@@ -81,7 +82,7 @@ internal sealed class ParallelBus : Wires
         {
             ParallelPort copy = port.CopyFor(preview);
             if (lines is { } pending)
-                copy.Apply(at, (pending & Kept(UndefinedIn(pending))) | (UndefinedIn(pending) & PulledUp));
+                copy.Apply(at, (pending & Kept(UndefinedIn(pending))) | (UndefinedIn(pending) & PulledUp), pending);
             copy.Output.Watch(at, DrivenIn(copy.Lines));
         }
     }
@@ -99,9 +100,12 @@ internal sealed class ParallelBus : Wires
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ApplyToAll(Instant at, uint lines)
     {
-        lines = Resolve(lines);
+        uint shown = Resolve(lines);
         foreach (ParallelPort port in Ports)
-            port.Apply(at, lines);
+        {
+            if (port == _sole || !port.TryApply(at, lines))
+                port.Apply(at, shown, lines);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,9 +113,7 @@ internal sealed class ParallelBus : Wires
     {
         if ((lines & (All << UndefinedShift)) != _undefined)
             Rewire(UndefinedIn(lines));
-        uint shown = (lines & _kept) | _pulledUp;
-        _resolved = lines ^ shown;
-        return shown;
+        return (lines & _kept) | _pulledUp;
     }
 
     private uint Kept(uint undefined) => ~Of(undefined, undefined & ~_wired);

@@ -20,20 +20,25 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     private uint _unplainLines = uint.MaxValue;
     private uint _undefined;
 
+    /// <summary>The lines as the bus was given them, and the bits in which <see cref="Lines"/> differ.</summary>
+    private uint _given;
+    private uint _pulled;
+
     public MpuInterface Interface => mpu;
 
     public OutputDriver Output { get; private set; } = new(mpu, table, source);
 
-    public uint Lines { get; private set; }
+    /// <summary>The lines as the chip sees them, after its pull-ups.</summary>
+    public uint Lines => _given ^ _pulled;
 
     public Instant FellAt => _meter.FellAt;
 
     /// <summary>The DB lines that the chip uses in its present mode.</summary>
     private uint DataLines => _controller.Registers.EightBit ? Data : HighNibble;
 
-    public void Begin(uint lines)
+    public void Begin(uint lines, uint given)
     {
-        (Lines, _isStray) = (lines, (lines & enable) != 0);
+        (_given, _pulled, _isStray) = (given, given ^ lines, (lines & enable) != 0);
         ExpectAnything();
         TakeWiring();
     }
@@ -48,13 +53,6 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     /// <summary>Sends the next change the long way.</summary>
     public void ExpectAnything() => (_plainEnable, _unplainLines) = (uint.MaxValue, uint.MaxValue);
 
-    /// <summary>All the changes of one instant.</summary>
-    public void Apply(Instant at, uint lines)
-    {
-        if ((lines != Lines || _plainEnable != enable) && !TryApply(at, lines))
-            ApplyAny(at, lines);
-    }
-
     /// <summary>
     /// Most changes are of E alone or of DB alone, in a write, and no news to the meter. For any other it returns false, and has
     /// changed nothing.
@@ -62,26 +60,28 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryApply(Instant at, uint lines)
     {
-        uint changed = Lines ^ lines;
+        uint changed = _given ^ lines;
         if (changed != _plainEnable)
         {
-            if ((changed & _unplainLines) != 0 || changed == 0 || !_meter.TryMoveData(at))
+            if (changed == 0)
+                return _plainEnable == enable;
+            if ((changed & _unplainLines) != 0 || !_meter.TryMoveData(at))
                 return false;
-            Lines = lines;
+            _given = lines;
         }
         else if ((lines & changed) != 0)
         {
             if (!_meter.TryRise(at))
                 return false;
-            Lines = lines;
+            _given = lines;
         }
         else
         {
             if (!_meter.TryWrite(at))
                 return false;
-            Lines = lines;
+            _given = lines;
             if ((lines & Rs) != 0)
-                mpu.WriteData(at, (byte)lines);
+                mpu.WriteData(at, (byte)Lines);
             else
                 WriteInstruction(at);
         }
@@ -92,7 +92,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     public void FallEarly(Instant at, uint lines)
     {
         if ((Lines & ~lines & ~UndefinedIn(lines) & enable) != 0)
-            Apply(at, Lines & ~enable);
+            Apply(at, Lines & ~enable, _given & ~enable);
     }
 
     /// <summary>A copy that tells another stream. It shares the chip, so it must be shown no fall of E.</summary>
@@ -104,12 +104,15 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     }
 
     /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
+    /// <param name="at">When.</param>
+    /// <param name="lines">As the chip sees them.</param>
+    /// <param name="given">As the bus was given them.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ApplyAny(Instant at, uint lines)
+    public void Apply(Instant at, uint lines, uint given)
     {
         uint before = Lines;
         uint changed = before ^ lines;
-        Lines = lines;
+        (_given, _pulled) = (given, given ^ lines);
         changed |= UndefinedIn(changed);
         if (Output.IsActive)
             Output.Watch(at, DrivenIn(before));

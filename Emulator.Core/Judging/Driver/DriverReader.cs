@@ -8,6 +8,9 @@ namespace LcdEmu;
 /// </summary>
 internal sealed class DriverReader : Observer
 {
+    /// <summary>The codes from here to the reads are Set DDRAM Address and the data writes.</summary>
+    private const int FirstDdramAddress = 0x80;
+
     private NibblePair _pair;
     private Rhythm _rhythm;
     private bool _isEightBit = true;
@@ -31,8 +34,8 @@ internal sealed class DriverReader : Observer
     private bool _hasWait;
     private RepeatedWait _repeated;
 
-    /// <summary>While the run of data is open, how many of its writes had an event. Else 0.</summary>
-    private int _told;
+    /// <summary>While the run of data is open, how many of its writes had an event. Else -1.</summary>
+    private int _told = -1;
 
     /// <summary>What happened at the last strobe that could put the chip out of step.</summary>
     private Rule? _mishap;
@@ -119,23 +122,24 @@ internal sealed class DriverReader : Observer
         Pair(strobe, part, out Transfer sent);
         Read(new(sent), strobe.At);
         Transcript.Executes(strobe.At, new(sent), garbledBy: null);
-        if (sent.IsDataWrite)
+        if (sent.Code is >= FirstDdramAddress and < Transfer.Rw)
             OpenRun();
     }
 
-    /// <summary>After a character that driver and chip agree on, the next is news only if it comes sooner than any has before.</summary>
+    /// <summary>After a byte that driver and chip agree on, a character is news only if it comes sooner than any has before.</summary>
     private void OpenRun()
     {
-        if (Events.Bytes.IsHeard || Pace.ShortestAfter(Work.Data) is not { } shortest)
+        if (Events.Bytes.IsHeard)
             return;
+        Duration? repeated = _repeated.Gap >= Pace.ShortestAfter(Work.Data) ? _repeated.Gap : null;
+        Transcript.Run.Open(Pace.UsualAfter(Work.Instruction), Pace.UsualAfter(Work.Data), repeated);
         _told = Transcript.Run.Length;
-        Transcript.Run.Open(Duration.Max(shortest, Times.Safe(Work.Data)), _repeated.Gap >= shortest ? _repeated.Gap : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CatchUp()
     {
-        if (_told != 0)
+        if (_told >= 0)
             CloseRun();
     }
 
@@ -147,15 +151,15 @@ internal sealed class DriverReader : Observer
         if (run.Length - _told is > 0 and int untold)
         {
             DataWrites += untold;
-            Pace.SentMoreData(untold, run.Writes[^1].At);
+            Pace.SentData(untold, run.Writes[^1].At);
             if (_isEightBit)
-                _repeated.CountIn(run.Writes.Slice(_told - 1));
+                _repeated.CountIn(run.Writes.Slice(Math.Max(_told - 1, 0)));
             else
                 _rhythm.Paired(run.Splits, untold);
         }
         if (run.EndsHalfway)
             (_pair, _began) = (new() { High = run.High, IsHalfway = true }, run.HighStamp);
-        _told = 0;
+        _told = -1;
         run.Close();
     }
 

@@ -31,11 +31,15 @@ internal sealed class Pace(ExecutionTimes times)
         (_lastEnd, _lastWork) = (ended, work);
     }
 
-    /// <summary>More data bytes have followed the last, and none of them sooner than <see cref="ShortestAfter"/> data.</summary>
-    public void SentMoreData(int count, Instant ended)
+    /// <summary>A wait this long or longer is no news: it is no new shortest, and it suits every part.</summary>
+    public Duration UsualAfter(Work work) => Duration.Max(_waits[(int)work].Shortest, times.Safe(work));
+
+    /// <summary>Data bytes have gone by, none of them after a new shortest wait.</summary>
+    public void SentData(int count, Instant ended)
     {
-        _waits[(int)Work.Data].Count += count;
-        _lastEnd = ended;
+        _waits[(int)_lastWork].Count++;
+        _waits[(int)Work.Data].Count += count - 1;
+        (_lastEnd, _lastWork) = (ended, Work.Data);
     }
 
     public void Polled(bool showsReady)

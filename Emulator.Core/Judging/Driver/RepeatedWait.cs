@@ -27,10 +27,12 @@ internal struct RepeatedWait
     {
         if (Gap is not { } gap)
             return;
-        for (int i = 1; i < writes.Length; i++)
+        Instant before = writes[0].At;
+        foreach (ref readonly DataWrite write in writes.Slice(1))
         {
-            if (writes[i].At.Since(writes[i - 1].At) == gap)
-                _times.Add(writes[i].At);
+            if (write.At.Picoseconds - before.Picoseconds == gap.Picoseconds)
+                _times.Add(write.At);
+            before = write.At;
         }
     }
 

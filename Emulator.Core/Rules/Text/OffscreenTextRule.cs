@@ -50,7 +50,8 @@ internal sealed class OffscreenTextRule() : RuleObserver<OffscreenTextRule.Evide
 
     private void OnCommand(in CommandEvent command)
     {
-        LookAtWindow(Controller.Registers);
+        if (_hiddenCount > 0)
+            LookAtWindow(Controller.Registers);
         if ((Damage.SetBy(command.Instruction) & Aspects.Address) != 0)
             _stretch++;
         if (command.Instruction == Instruction.ClearDisplay)
@@ -66,12 +67,15 @@ internal sealed class OffscreenTextRule() : RuleObserver<OffscreenTextRule.Evide
 
     private void OnText(in TextEvent text)
     {
-        Registers registers = Controller.Registers;
+        ref readonly Registers registers = ref Controller.Registers;
         bool isAllInWindow = registers is { Shifts: 0, ShiftsOnWrite: false } && text.IsAscending && IsInWindow(registers, text.First.Cell)
             && IsInWindow(registers, text.Last.Cell) && text.Writes.Length <= Circuit.Glass.WindowWidth;
-        if (!text.IsInDdram || isAllInWindow)
-            return;
+        if (text.IsInDdram && !isAllInWindow)
+            Follow(text, registers);
+    }
 
+    private void Follow(in TextEvent text, Registers registers)
+    {
         // With S=1 the window moved with each write.
         int shift = registers.ShiftsOnWrite ? registers.Step : 0;
         registers.Shifts -= shift * text.Writes.Length;

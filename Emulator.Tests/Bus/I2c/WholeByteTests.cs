@@ -4,7 +4,7 @@ using LcdEmu.Reports;
 
 namespace LcdEmu.Tests;
 
-/// <summary>A master hands the bus whole bytes unless something watches the edges. Both ways must come to the same.</summary>
+/// <summary>A master hands the bus whole transfers, or whole bytes, unless something watches the edges. Both ways must come to the same.</summary>
 public class WholeByteTests
 {
     private static readonly Arbitrary<Call[]> Calls = Arb.From(
@@ -28,9 +28,14 @@ public class WholeByteTests
         var master = new I2cMaster(lcd);
         var pace = new I2cPace(BusKit.Us(5.2), BusKit.Us(4.8), BusKit.Ns(300));
         master.Start();
-        Assert.Equal(0, lcd.I2c().Bus.Engine.CountWhole(lcd.Now, [0x78], pace));
+        Assert.False(lcd.I2c().Bus.Engine.CanTakeWhole(lcd.Now, 0x78, pace));
         master.Send(0x78);
-        Assert.Equal(2, lcd.I2c().Bus.Engine.CountWhole(lcd.Now, [0x40, 0x41], pace));
+        Assert.True(lcd.I2c().Bus.Engine.CanTakeWhole(lcd.Now, 0x40, pace));
+
+        master.Stop();
+        master.Write(0x3C, []);
+        lcd.Wait(pace.Low);
+        Assert.True(lcd.I2c().Bus.Engine.CanTakeTransfer(lcd.Now, 0x3C, pace));
     }
 
     private static List<string> Run(string module, Call[] calls, bool byBits)
