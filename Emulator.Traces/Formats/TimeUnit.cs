@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace LcdEmu.Traces;
 
@@ -9,12 +10,16 @@ internal sealed class TimeUnit
 
     private readonly decimal _mostCounts;
 
+    /// <summary>How many of it make a picosecond, if that is whole. Else 0.</summary>
+    private readonly ulong _perPicosecond;
+
     private TimeUnit(decimal picoseconds)
     {
         Picoseconds = picoseconds;
         _mostCounts = CaptureLimits.Picoseconds / picoseconds;
         MostCounts = (long)Math.Min(_mostCounts, long.MaxValue);
         WholePicoseconds = picoseconds == decimal.Truncate(picoseconds) ? (long)picoseconds : 0;
+        _perPicosecond = 1 % picoseconds == 0 ? (ulong)(1 / picoseconds) : 0;
     }
 
     public static TimeUnit Seconds => new(Second);
@@ -68,6 +73,10 @@ internal sealed class TimeUnit
 
     /// <summary>The time of a count from 0 to <see cref="MostCounts"/>, to the nearest picosecond.</summary>
     public long Times(long count) => WholePicoseconds != 0 ? count * WholePicoseconds : Rounded(count);
+
+    /// <summary><see cref="Times"/> with no call, if so many of the unit make one picosecond. Else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long TimesAsFraction(long count) => _perPicosecond == 0 ? 0 : (long)(((ulong)count + (_perPicosecond / 2)) / _perPicosecond);
 
     /// <summary>False when the time is past the limit.</summary>
     public bool TryTimes(decimal count, out long picoseconds)

@@ -106,14 +106,19 @@ internal sealed class Lanes
         uint notLow = sample.High | sample.Unknown | sample.Floating;
         return _bus switch
         {
-            BusKind.Parallel => ParallelLines.Of(
-                sample.High, undefined | _unmapped | (sample.Unknown & ParallelLines.LowNibble), (byte)(sample.High >> HostDrivesLane)),
+            BusKind.Parallel => ParallelLinesOf(sample),
             BusKind.Spi => (notLow & (SpiBus.Csb | SpiBus.Sclk)) | (sample.High & (SpiBus.Sid | SpiBus.Rs))
                 | ((undefined & (SpiBus.Sid | SpiBus.Rs)) << SpiBus.UndefinedShift),
             BusKind.Hc595 => (sample.High & (SpiBus.Csb | SpiBus.Sclk | SpiBus.Sid)) | ((undefined & SpiBus.Sid) << SpiBus.UndefinedShift),
             _ => (notLow & (I2cBus.Scl | I2cBus.Sda)) | (sample.High & I2cBus.Csb),
         };
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint ParallelLinesOf(in Sample sample) => ParallelLines.Of(
+        sample.High,
+        undefined: (sample.Unknown ^ sample.Floating) | _unmapped | (sample.Unknown & ParallelLines.LowNibble),
+        driven: (byte)(sample.High >> HostDrivesLane));
 
     public bool IsPowered(in Sample sample) => !HasVdd || (sample.High & Vdd) != 0;
 }

@@ -30,13 +30,8 @@ internal sealed class Player
     public void Play(ReadOnlySpan<Sample> samples)
     {
         Lanes lanes = _plan.Lanes!;
-        foreach (ref readonly Sample sample in samples)
-        {
-            if ((sample.High & (Lanes.Vdd | Lanes.HostReadToggle)) == _extras && !sample.IsGap)
-                _bus.Apply(sample.Time, lanes.LinesOf(sample));
-            else
-                PlayWithExtras(sample, lanes);
-        }
+        for (int i = 0; (i += PlayPlain(samples[i..], lanes)) < samples.Length; i++)
+            PlayWithExtras(samples[i], lanes);
     }
 
     public void Play(I2cRow row)
@@ -91,6 +86,24 @@ internal sealed class Player
             throw new TraceException(refusal.Message, refusal);
         }
     }
+
+    /// <summary>Plays samples for as long as only the bus's own lines move, and returns how many.</summary>
+    private int PlayPlain(ReadOnlySpan<Sample> samples, Lanes lanes)
+    {
+        int i = 0;
+        if (_bus is ParallelBus parallel)
+        {
+            // Its own loop, into which the bus is compiled.
+            for (; (uint)i < (uint)samples.Length && IsPlain(samples[i]); i++)
+                parallel.Apply(samples[i].Time, lanes.ParallelLinesOf(samples[i]));
+            return i;
+        }
+        for (; (uint)i < (uint)samples.Length && IsPlain(samples[i]); i++)
+            _bus.Apply(samples[i].Time, lanes.LinesOf(samples[i]));
+        return i;
+    }
+
+    private bool IsPlain(in Sample sample) => (sample.High & (Lanes.Vdd | Lanes.HostReadToggle)) == _extras && !sample.IsGap;
 
     /// <summary>The first sample, a gap, any while the supply is off or changes, and any in which a live host read the bus.</summary>
     private void PlayWithExtras(in Sample sample, Lanes lanes)

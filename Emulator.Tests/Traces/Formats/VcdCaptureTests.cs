@@ -141,6 +141,33 @@ public class VcdCaptureTests
     [InlineData("", "empty")]
     public void A_faulty_body_is_refused_with_its_line(string body, string message) => Assert.Contains(message, Refusal(TwoWires + body));
 
+    [Theory]
+    [InlineData("1 fs", 0.001)]
+    [InlineData("100 fs", 0.1)]
+    [InlineData("244 fs", 0.244)]
+    [InlineData("1 ps", 1)]
+    public void Times_of_every_length_are_read_to_the_last_digit(string timescale, double picoseconds)
+    {
+        var random = new Random(44780);
+        long[] ticks = [.. Enumerable.Range(4, 14).Select(power => (long)Math.Pow(10, power))
+            .SelectMany(least => Enumerable.Range(1, 9).Select(lead => (lead * least) + random.NextInt64(least / 2)))];
+
+        var vcd = Read(TwoWires.Replace("1ns", timescale) + Lines(ticks.Length, i => $"#{ticks[i]} {i & 1}!"));
+
+        Assert.Equal(
+            ticks.Select(tick => (long)((tick * (decimal)picoseconds) + 0.5m)), vcd.Samples.Select(sample => sample.Time.Picoseconds));
+    }
+
+    [Theory]
+    [InlineData("#12/4", "'#12/4' is not a time")]
+    [InlineData("#123:", "'#123:' is not a time")]
+    [InlineData("#1000", "time runs backwards")]
+    [InlineData("1!?", "no variable has the identifier '!?'")]
+    [InlineData("\0", "there is binary data")]
+    public void A_fault_among_plain_changes_is_found(string token, string message) => Assert.Contains(
+        $"line 3002: {message}",
+        Refusal(TwoWires + Lines(6000, i => i == 3000 ? token : $"#{1000 + i} {i & 1}!")));
+
     [Fact]
     public void Lines_are_counted_through_a_long_file() =>
         Assert.Contains("line 50002: time runs backwards", Refusal(TwoWires + Lines(50_000, i => $"#{i} 1!") + "#3\n"));

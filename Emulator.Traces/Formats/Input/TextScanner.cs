@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace LcdEmu.Traces;
 
 /// <summary>
@@ -7,10 +10,14 @@ namespace LcdEmu.Traces;
 internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? gzip, bool byLine) : IDisposable
 {
     /// <summary>This many bytes past <see cref="Limit"/> may be loaded, though they mean nothing.</summary>
-    private const int Slack = 16;
+    public const int Slack = 2 * Digits.Most;
+
+    /// <summary>So short that a byte can count what it finds in its place of each vector.</summary>
+    private const int BlockLength = 255 * 16;
 
     private int _filled;
     private long _linesBefore;
+    private long _linesFilled;
     private long _bytesBefore;
     private byte _newline;
     private bool _drained;
@@ -114,7 +121,7 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
             Position = Math.Max(0, Limit - 1);
             return false;
         }
-        _linesBefore = LineAt(Limit) - 1;
+        _linesBefore = _linesFilled - Buffer.AsSpan(Limit, _filled - Limit).Count(_newline);
         _bytesBefore += Limit;
         Buffer.AsSpan(Limit, _filled - Limit).CopyTo(Buffer);
         _filled -= Limit;
@@ -153,10 +160,26 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
         if (_newline == 0)
             _newline = fresh.Count((byte)'\r') > 0 && fresh.Count((byte)'\n') == 0 ? (byte)'\r' : (byte)'\n';
 
-        int zero = fresh.IndexOf((byte)0);
+        _linesFilled += Count(fresh, _newline, out bool hasZero);
+        int zero = hasZero ? fresh.IndexOf((byte)0) : -1;
         _filled += zero < 0 ? fresh.Length : zero;
         if (zero >= 0)
             ExpectOnlyZeros(room[zero..], fresh.Length - zero);
+    }
+
+    /// <summary>One pass for both. Two calls of the runtime's searches take twice as long where only SSE2 may be used.</summary>
+    private static int Count(ReadOnlySpan<byte> bytes, byte value, out bool hasZero)
+    {
+        var (count, sought, least) = (0, Vector128.Create(value), Vector128<byte>.AllBitsSet);
+        for (; bytes.Length >= BlockLength; bytes = bytes[BlockLength..])
+        {
+            Vector128<byte> found = Vector128<byte>.Zero;
+            foreach (Vector128<byte> some in MemoryMarshal.Cast<byte, Vector128<byte>>(bytes[..BlockLength]))
+                (found, least) = (found - Vector128.Equals(some, sought), Vector128.Min(least, some));
+            count += Vector128.Sum(Vector128.WidenLower(found) + Vector128.WidenUpper(found));
+        }
+        hasZero = Vector128.EqualsAny(least, Vector128<byte>.Zero) || bytes.Contains((byte)0);
+        return count + bytes.Count(value);
     }
 
     /// <summary>A crash can leave the last blocks of a file zeroed. Anywhere else a zero byte is damage.</summary>

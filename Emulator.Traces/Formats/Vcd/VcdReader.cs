@@ -1,6 +1,7 @@
-using System.Buffers.Binary;
+using System.Buffers.Text;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace LcdEmu.Traces;
@@ -12,8 +13,16 @@ namespace LcdEmu.Traces;
 internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifiers identifiers, TimeUnit timescale, VcdLanes lanes)
     : ISampleReader
 {
-    private const int MostPlainDigits = 18;
+    private readonly long _unit = timescale.WholePicoseconds;
+    private readonly long _mostTicks = timescale.MostCounts;
+    private readonly int[] _oneCharacterCodes = identifiers.Short;
+    private readonly uint[] _drivenBy = lanes.Driven;
 
+    /// <summary>Time only grows, so nearly every timestamp is as long as the one before.</summary>
+    private Digits _digits = new(1);
+
+    /// <summary>In <see cref="Run"/>, the high lanes of the last sample. -1 if that differs in any case.</summary>
+    private long _told;
     private long _now;
     private Sample _last;
     private bool _hasValue;
@@ -29,9 +38,13 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
         int count = 0;
         while (count < buffer.Length && !_ended)
         {
-            if (_hasSample && !_isOff && !_last.IsGap && !text.IsUnterminated)
-                count = Run(buffer, count);
-            if (count < buffer.Length && Step())
+            if (_hasSample && !_isOff && !_last.IsGap && !text.IsUnterminated && text.Position >= Digits.Most
+                && Run(buffer[count..]) is > 0 and int plain)
+            {
+                count += plain;
+                _last = buffer[count - 1];
+            }
+            if (Step())
                 buffer[count++] = _last;
         }
         return count;
@@ -39,78 +52,72 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
 
     public void Dispose() => text.Dispose();
 
-    private int Run(Span<Sample> samples, int count)
+    /// <summary>Adds samples for as long as the tokens are plain, and returns how many. It leaves room for one more.</summary>
+    /// <remarks>
+    /// Its loads need no checks: it starts <see cref="Digits.Most"/> bytes into the window, every token ends within that, and
+    /// <see cref="TextScanner.Slack"/> follows.
+    /// </remarks>
+    private int Run(Span<Sample> room)
     {
-        byte[] bytes = text.Buffer;
-        int[] oneCharacterCodes = identifiers.Short;
-        uint[] drivenBy = lanes.Driven;
-        int at = text.Position, limit = text.Limit;
-        uint high = lanes.High, unsure = lanes.Unknown | lanes.Floating;
+        ref byte at = ref text.Buffer[text.Position];
+        ref byte limit = ref text.Buffer[text.Limit];
+        ref Sample next = ref room[0];
+        ref Sample last = ref room[^1];
+        uint high = lanes.High, unknown = lanes.Unknown, floating = lanes.Floating, unplain = unknown | floating | ~lanes.Rightmost;
+        _told = (unknown, floating) == (_last.Unknown, _last.Floating) ? _last.High : -1L;
 
-        while (at < limit)
+        for (; Unsafe.IsAddressLessThan(ref at, ref limit); at = ref Unsafe.Add(ref at, 1))
         {
-            uint first = bytes[at];
-            if (first - '0' <= 1)
+            uint lead = at;
+            if (lead == '#')
             {
-                uint code = bytes[at + 1];
-                if (code - '!' > '~' - '!')
+                ref byte end = ref Unsafe.Add(ref at, _digits.Length + 1);
+                if (end > ' ' || !_digits.TryRead(ref end, out long ticks) || ticks > _mostTicks)
                     break;
-                int end = at + 2, identifier = oneCharacterCodes[code];
-                if (bytes[end] > ' ')
+                long time = _unit != 0 ? ticks * _unit : timescale.TimesAsFraction(ticks);
+                if (time <= _now)
+                    break;
+                if (high != _told)
                 {
-                    end = text.EndOfToken(end);
-                    identifier = identifiers.Find(bytes.AsSpan(at + 1, end - at - 1));
+                    if (Unsafe.AreSame(ref next, ref last))
+                        break;
+                    next = new(new(_now), high, unknown, floating);
+                    next = ref Unsafe.Add(ref next, 1);
+                    _told = high;
                 }
-                uint driven = drivenBy[identifier];
-                if (identifier == 0 || (driven & unsure) != 0)
-                    break;
-                high = high & ~driven | driven & lanes.Rightmost & (uint)-(first & 1);
-                at = end + 1;
-            }
-            else if (first == '#')
-            {
-                int end = ReadDigits(bytes, at + 1, out long ticks);
-                if (bytes[end] > ' ' || (uint)(end - at - 2) >= MostPlainDigits || ticks > timescale.MostCounts)
-                    break;
-                long time = timescale.Times(ticks);
-                if (time < _now || count == samples.Length)
-                    break;
-                if (time > _now && (high != _last.High || lanes.Unknown != _last.Unknown || lanes.Floating != _last.Floating))
-                    samples[count++] = _last = new Sample(new Instant(_now), high, lanes.Unknown, lanes.Floating);
                 _now = time;
-                at = end + 1;
+                at = ref Unsafe.Add(ref at, _digits.Length + 1);
             }
-            else if (first <= ' ')
+            else if (lead - '0' <= 1)
             {
-                at++;
+                ref byte end = ref Unsafe.Add(ref at, 2);
+                int identifier = Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_oneCharacterCodes), Unsafe.Add(ref at, 1));
+                if (end > ' ')
+                {
+                    if (Unsafe.Add(ref at, 1) <= ' ')
+                        break;
+                    while (end > ' ')
+                        end = ref Unsafe.Add(ref end, 1);
+
+                    // What need not outlive this call can stay in a register on the other paths.
+                    lanes.High = high;
+                    identifier = identifiers.Find(MemoryMarshal.CreateSpan(ref at, (int)Unsafe.ByteOffset(ref at, ref end))[1..]);
+                    (high, lead) = (lanes.High, at);
+                }
+                uint driven = _drivenBy[identifier];
+                if (identifier == 0 || (driven & unplain) != 0)
+                    break;
+                high = (high | driven) ^ (driven & lead - '1');
+                at = ref end;
             }
-            else
+            else if (lead > ' ')
             {
                 break;
             }
         }
-        text.Position = at;
+        text.Position = (int)Unsafe.ByteOffset(ref text.Buffer[0], ref at);
         lanes.High = high;
-        return count;
-    }
-
-    /// <summary>Returns where the digits end. Past 18 of them the value is wrong.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ReadDigits(byte[] bytes, int at, out long value)
-    {
-        // Eight digits at once: joined in pairs, then in fours, then all.
-        ulong number = 0, eight = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(at, 8)) - 0x3030303030303030;
-        if (((eight | eight + 0x7676767676767676) & 0x8080808080808080) == 0)
-        {
-            eight = (eight * 10 + (eight >> 8)) & 0x00FF00FF00FF00FF;
-            eight = (eight * 100 + (eight >> 16)) & 0x0000FFFF0000FFFF;
-            number = (uint)(eight * 10_000 + (eight >> 32));
-            at += 8;
-        }
-        for (uint digit; (digit = bytes[at] - (uint)'0') <= 9; at++)
-            number = number * 10 + digit;
-        value = (long)number;
-        return at;
+        return (int)((nuint)Unsafe.ByteOffset(ref room[0], ref next) / (uint)Unsafe.SizeOf<Sample>());
     }
 
     /// <summary>Takes one command of any kind. True when that completed a new sample.</summary>
@@ -143,14 +150,21 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
 
     private bool Advance(ReadOnlySpan<byte> token)
     {
+        _digits = new(token.Length - 1);
+        if (Utf8Parser.TryParse(token[1..], out long count, out int used) && used == token.Length - 1 && (ulong)count <= (ulong)_mostTicks)
+            return Advance(token, timescale.Times(count));
         if (!decimal.TryParse(token[1..], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal ticks))
         {
             bool huge = token.Length > 1 && !token[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
             return Fault($"{TextSource.Quote(token)} {(huge ? CaptureLimits.PastTime : "is not a time")}.");
         }
-        if (!timescale.TryTimes(ticks, out long time))
-            throw text.Error($"{TextSource.Quote(token)} {CaptureLimits.PastTime}.");
+        return timescale.TryTimes(ticks, out long time)
+            ? Advance(token, time)
+            : throw text.Error($"{TextSource.Quote(token)} {CaptureLimits.PastTime}.");
+    }
 
+    private bool Advance(ReadOnlySpan<byte> token, long time)
+    {
         if (!_hasTime && (!_hasValue || time < 0))
             _now = time;
         _hasTime = true;
