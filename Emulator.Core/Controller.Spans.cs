@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LcdEmu;
 
 // Many bytes in one call, with the same result as a call for each. Bytes that come when every part is ready are done in bulk.
@@ -44,7 +42,7 @@ public sealed partial class Controller
     {
         Instant at = start;
         int readCount = 0;
-        for (int i = 0; (i += _hasTable ? RunByTable(_chip, ref at, operations.Slice(i)) : 0) < operations.Length; i++)
+        for (int i = 0; (i += _table.Run(_chip, ref at, operations.Slice(i))) < operations.Length; i++)
         {
             at += operations[i].Wait;
             Transfer transfer = operations[i].Transfer;
@@ -71,30 +69,5 @@ public sealed partial class Controller
         for (int i = 0; i < values.Length; i++)
             cells[i] = values[i];
 #endif
-    }
-
-    /// <summary>Runs operations for as long as they come late enough and the table has them. Returns how many did.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int RunByTable(ControllerHardware chip, ref Instant time, ReadOnlySpan<Operation> operations)
-    {
-        var (registers, ram, safe) = (chip.Registers, chip.Ram, chip.Times.SafeWaits);
-        var (at, needed) = (time, chip.Busy.Settled - (time - chip.Busy.LatchedAt));
-        ReadOnlySpan<Operation> left = operations;
-        for (; !left.IsEmpty; left = left.Slice(1))
-        {
-            Operation operation = left[0];
-            if (operation.Wait < needed || !InstructionTable.TryExecute(operation.Transfer, ref registers, ram, out Work work))
-                break;
-            at += operation.Wait;
-            needed = safe[(int)work];
-        }
-        int count = operations.Length - left.Length;
-        if (count > 0)
-        {
-            Transfer last = operations[count - 1].Transfer;
-            (chip.Registers, time) = (registers, at);
-            chip.Busy.Raise(at, last, chip.Times.Chip.WorkOf(last));
-        }
-        return count;
     }
 }

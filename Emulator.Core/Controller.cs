@@ -10,7 +10,7 @@ namespace LcdEmu;
 public sealed partial class Controller
 {
     private readonly Judge _judge;
-    private readonly bool _hasTable;
+    private readonly InstructionTable _table;
     private ControllerHardware _chip;
 
     /// <summary>A controller at power-on.</summary>
@@ -20,7 +20,7 @@ public sealed partial class Controller
         var times = new ExecutionTimes(chip ?? throw new ArgumentNullException(nameof(chip)), options ??= new());
         _chip = ControllerHardware.Create(times, new(), 0, options.PowerOn);
         _judge = Judge.OfBareController(_chip);
-        _hasTable = chip.HasPlainInstructions;
+        _table = InstructionTable.Of(chip);
     }
 
     /// <summary>What the driver has done wrong so far, the gravest first.</summary>
@@ -31,9 +31,7 @@ public sealed partial class Controller
     public void Write(Instant at, bool isData, byte value)
     {
         var (chip, code) = (_chip, Transfer.Write(isData, value));
-        if (chip.Busy.IsSettledAt(at) && _hasTable && InstructionTable.TryExecute(code, ref chip.Registers, chip.Ram, out Work work))
-            chip.Busy.Raise(at, code, work, chip.Times.SafeWaits[(int)work]);
-        else
+        if (!chip.Busy.IsSettledAt(at) || !_table.TryExecute(chip, at, code))
             Send(at, code);
     }
 

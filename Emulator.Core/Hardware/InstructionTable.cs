@@ -7,54 +7,105 @@ namespace LcdEmu;
 /// The HD44780's writes with no branch, for a caller that mixes them unpredictably. It states nothing of its own: it is made by
 /// running <see cref="ControllerHardware.Execute"/> on every input, and leaves to that whatever its masks would get wrong.
 /// </summary>
-internal static class InstructionTable
+internal readonly struct InstructionTable
 {
     /// <summary>The settings that decide where AC and the display go.</summary>
     private const int Modes = (int)(Settings.Increments | Settings.ShiftsOnWrite | Settings.TwoLines);
     private const byte NotTabled = byte.MaxValue;
     private const int All = -1;
 
-    /// <summary>By <see cref="Transfer.Code"/>, reads included.</summary>
-    private static readonly Effect[] Effects = Learn();
+    private static readonly InstructionTable Plain = new(Learn());
+    private static readonly InstructionTable Empty = new(NoEffects());
 
-    /// <summary>Carries a write out on the registers and RAM. If it returns false, it has changed nothing.</summary>
+    /// <summary>By <see cref="Transfer.Code"/>, reads included.</summary>
+    private readonly Effect[] _effects;
+
+    private InstructionTable(Effect[] effects) => _effects = effects;
+
+    /// <summary>That of a chip with instructions of its own is empty.</summary>
+    public static InstructionTable Of(Chip chip) => chip.HasPlainInstructions ? Plain : Empty;
+
+    /// <summary>Carries out a write that comes when every part is ready. If it returns false, it has changed nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryExecute(Transfer code, ref Registers registers, ushort[] ram, out Work work)
+    public bool TryExecute(ControllerHardware chip, Instant at, Transfer code)
     {
-        // The indices are in range by construction: a code has ten bits, and every cell has its moves and its word of RAM.
-        ref Effect effect = ref At(Effects, code.Code & (Transfer.Rs | Transfer.Rw | 0xFF));
-        ref Move move = ref At(effect.Moves, ((int)registers.Settings & Modes) + ((registers.Cell & effect.CellKept) * (Modes + 1)));
-        work = effect.Work;
+        ref Effect effect = ref At(ref First(_effects), code.Code);
+        if (!TryApply(effect, ref chip.Registers, ref First(chip.Ram)))
+            return false;
+        chip.Busy.Raise(at, code, effect.Work, At(ref First(chip.Times.SafeWaits), (int)effect.Work));
+        return true;
+    }
+
+    /// <summary>Likewise operations, for as long as it has them and they come late enough. Returns how many.</summary>
+    /// <param name="chip">The chip.</param>
+    /// <param name="time">When the first wait starts, and afterwards when the last of them came.</param>
+    /// <param name="operations">The operations.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Run(ControllerHardware chip, ref Instant time, ReadOnlySpan<Operation> operations)
+    {
+        ref Effect effects = ref First(_effects);
+        ref ushort ram = ref First(chip.Ram);
+        ref Duration safe = ref First(chip.Times.SafeWaits);
+        ref Operation first = ref MemoryMarshal.GetReference(operations);
+        ref Operation next = ref first;
+        ref Operation end = ref At(ref first, operations.Length);
+        var (registers, at, needed) = (chip.Registers, time, chip.Busy.Settled - (time - chip.Busy.LatchedAt));
+        for (; Unsafe.IsAddressLessThan(ref next, ref end) && next.Wait >= needed; next = ref At(ref next, 1))
+        {
+            ref Effect effect = ref At(ref effects, next.Transfer.Code);
+            if (!TryApply(effect, ref registers, ref ram))
+                break;
+            at += next.Wait;
+            needed = At(ref safe, (int)effect.Work);
+        }
+        if (Unsafe.AreSame(ref next, ref first))
+            return 0;
+        Transfer last = Unsafe.Subtract(ref next, 1).Transfer;
+        (chip.Registers, time) = (registers, at);
+        chip.Busy.Raise(at, last, At(ref effects, last.Code).Work, needed);
+        return (int)((long)Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<Operation>());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryApply(in Effect effect, ref Registers registers, ref ushort ram)
+    {
+        int index = ((int)registers.Settings & Modes) + (registers.Cell * (Modes + 1));
+        ref Move move = ref At(ref First(effect.Moves), index & effect.IndexKept);
         int cell = move.Cell;
         if (cell == NotTabled)
             return false;
-        Apply(effect, cell, move.Shift, ref registers, ram);
+        Apply(effect, cell, move.Shift, ref registers, ref ram);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Apply(in Effect effect, int cell, long shift, ref Registers registers, ushort[] ram)
+    private static void Apply(in Effect effect, int cell, long shift, ref Registers registers, ref ushort ram)
     {
-        At(ram, (registers.Cell & effect.StoreKept) | effect.StoreSet) = (byte)effect.DataSet;
+        At(ref ram, (registers.Cell & effect.StoreKept) | effect.StoreSet) = (byte)effect.DataSet;
         registers.Cell = cell;
         registers.Shifts = (registers.Shifts & effect.ShiftsKept) + shift;
-        registers.Data = (registers.Data & effect.DataKept) | (At(ram, cell) & effect.DataLoaded) | effect.DataSet;
+        registers.Data = (registers.Data & effect.DataKept) | (At(ref ram, cell) & effect.DataLoaded) | effect.DataSet;
         registers.Settings = (registers.Settings & effect.SettingsKept) | effect.SettingsSet;
     }
 
+    /// <summary>The indices are in range by construction: a code has ten bits, and every cell has its moves and its word of RAM.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(T[] array, int index) =>
+    private static ref T At<T>(ref T first, int index) => ref Unsafe.Add(ref first, (nint)(uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T First<T>(T[] array) =>
 #if NET
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
+        ref MemoryMarshal.GetArrayDataReference(array);
 #else
-        ref MemoryMarshal.GetReference(array.AsSpan(index));
+        ref array[0];
 #endif
+
+    private static Effect[] NoEffects() => [.. Enumerable.Repeat(new Effect { Moves = [new(NotTabled, 0)] }, 4 * 256)];
 
     private static Effect[] Learn()
     {
         var bench = new Bench();
-        var inexpressible = new Effect { Moves = [.. Enumerable.Repeat(new Move(NotTabled, 0), Modes + 1)] };
-        Effect[] effects = [.. Enumerable.Repeat(inexpressible, 4 * 256)];
+        Effect[] effects = NoEffects();
         for (int code = 0; code <= Transfer.Rs; code++)
         {
             if (bench.EffectOf(new(code)) is not { } effect)
@@ -79,7 +130,7 @@ internal static class InstructionTable
         long ShiftsKept,
         Settings SettingsKept,
         Settings SettingsSet,
-        int CellKept,
+        int IndexKept,
         Move[] Moves,
         int StoreKept,
         int StoreSet,
@@ -114,7 +165,7 @@ internal static class InstructionTable
                 ShiftsKept: low.Shifts == 0 ? 0 : All,
                 SettingsKept: high.Settings & ~low.Settings,
                 SettingsSet: low.Settings,
-                CellKept: low.Cell == other.Cell ? 0 : All,
+                IndexKept: low.Cell == other.Cell ? Modes : All,
                 Moves: [],
                 StoreKept: stores ? All : 0,
                 StoreSet: stores ? 0 : Cells.Count,
@@ -126,7 +177,7 @@ internal static class InstructionTable
 
         public Move[] MovesOf(Transfer code, in Effect effect)
         {
-            var moves = new Move[(effect.CellKept == 0 ? 1 : Cells.Count) * (Modes + 1)];
+            var moves = new Move[(effect.IndexKept == Modes ? 1 : Cells.Count) * (Modes + 1)];
             for (int i = 0; i < moves.Length; i++)
             {
                 Registers tabled = Before((Settings)(i & Modes), cell: i / (Modes + 1));
@@ -134,7 +185,7 @@ internal static class InstructionTable
                     continue;
                 Registers real = Try(code, tabled.Settings, tabled.Cell);
                 var move = new Move((byte)real.Cell, (sbyte)(real.Shifts - (OldShifts & effect.ShiftsKept)));
-                Apply(effect, move.Cell, move.Shift, ref tabled, _chip.Ram);
+                Apply(effect, move.Cell, move.Shift, ref tabled, ref _chip.Ram[0]);
                 bool isRight = !_hasTold && (tabled.Data, tabled.Settings) == (real.Data, real.Settings);
                 moves[i] = isRight ? move : new(NotTabled, 0);
             }
