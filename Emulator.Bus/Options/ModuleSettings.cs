@@ -33,7 +33,7 @@ internal static class ModuleSettings
         new("power-on", "TIME", "When the supply came up, as in -65ms",
             (options, text) => options with { PowerOn = PowerOn(text) },
             options => options.PowerOn == PowerOnWaitRule.Guessed ? "guessed" : Exact(options.PowerOn?.Picoseconds, "ps") ?? "unknown")
-        { CaptureDefault = "a VDD channel, else long ago", LiveDefault = "from the board" },
+        { CaptureDefault = "the rise of a VDD channel; without one, the wait is not checked", LiveDefault = "from the board" },
         new("on-busy", "drop|accept", "What the chip does with a write while busy. Default: drop",
             (options, text) => options with { OnBusy = (OnBusy)Choice(text, OnBusyNames) }, options => NameOf(options.OnBusy)),
         new("start", "auto|reset|running", "The module's state at the start; also 4-bit or half-byte",
@@ -47,8 +47,9 @@ internal static class ModuleSettings
         { CaptureDefault = "the one that answers and fits", LiveDefault = "the usual one, 0x27 for a PCF8574" },
         new("backpack", string.Join("|", PortMapText.BoardNames.Append("MAP")),
             "The board, or its ports, as in rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7 "
-                + "or mcp23008:rs=1,e=2,d4=3,d5=4,d6=5,d7=6. Default: common",
-            (options, text) => options with { Backpack = Backpack.Parse(text) }, options => options.Backpack?.ToString()),
+                + "or mcp23008:rs=1,e=2,d4=3,d5=4,d6=5,d7=6",
+            (options, text) => options with { Backpack = Backpack.Parse(text) }, options => options.Backpack?.ToString())
+        { CaptureDefault = "from the traffic, else common", LiveDefault = "common" },
         new("pin-time", "TIME", "The time that each pin call takes",
             (options, text) => options with { PinTime = Duration.Parse(text) }, _ => null)
         { IsLiveOnly = true, LiveDefault = "from the board" },

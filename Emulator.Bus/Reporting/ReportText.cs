@@ -78,6 +78,8 @@ internal static class ReportText
         }
         if (report.SpareWait > Duration.Zero)
             sentences.Add($"In all, {report.SpareWait} of waiting could go and that part would still keep up.");
+        if (report.Origin?.Start == StartState.Reset && !report.Margins.Any(margin => margin.Interval == PowerOnWaitRule.GaugeName))
+            sentences.Add("The wait after power-on was not checked. Record VDD, or give --power-on.");
         return sentences;
     }
 

@@ -22,11 +22,12 @@ internal static class SweepText
             .Select(start => ModuleSettings.NameOf(start.Key).PadRight(Math.Max(CellWidth * start.Count(), 10))));
         int cellWidth = starts.Length / columns.Count;
         string policies = string.Concat(columns.Select(column => ModuleSettings.NameOf(column.OnBusy).PadRight(cellWidth)));
+        string caption = sweep.Corners.Any(corner => corner.ScreenDiffers) ? "at the corners with no *" : "";
         List<TextLine> lines =
         [
             .. ReportText.Heading(usual),
             TextLine.Empty,
-            .. ReportText.Framed(sweep.Corners.First(corner => !corner.ScreenDiffers).Report.Screen.Lines, ""),
+            .. ReportText.Framed(sweep.Corners.First(corner => !corner.ScreenDiffers).Report.Screen.Lines, caption),
             TextLine.Empty,
             new(new TextRun("start".PadRight(width) + starts.TrimEnd(), Tone.Faint)),
             new(new TextRun("busy writes".PadRight(width) + policies.TrimEnd(), Tone.Faint)),

@@ -51,6 +51,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("unknown", "The wait after power-on was not checked", true)]
+    [InlineData("-65ms", "The wait after power-on was not checked", false)]
+    [InlineData("-100s", "The wait after power-on was not checked", false)]
+    [InlineData("65ms", "give a negative time", true)]
+    [InlineData("10ms", "give a negative time", false)]
+    public void A_report_says_what_it_lacks_to_judge_the_first_wait(string powerOn, string words, bool areSaid) =>
+        Assert.Equal(areSaid, CommandLine.RunOn(Marginal, ["check", "-", "--power-on", powerOn]).Output.Contains(words));
+
+    [Theory]
     [InlineData("Name a trace", "check")]
     [InlineData("no-such.vcd", "check", "no-such.vcd")]
     [InlineData("Did you mean check?", "chek", "-")]

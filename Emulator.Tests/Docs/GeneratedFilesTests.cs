@@ -42,13 +42,14 @@ public class GeneratedFilesTests
 
             - **A pass needs evidence.** A live run that writes nothing fails. A capture that writes nothing is refused, unless an error
               says why.
-            - **No warning means every part.** A sweep at the same supply then has none, and shows one screen at every corner. The last
-              line says which kind of pass it is, and whether the screen is blank.
+            - **A pass with no warning holds for every part in spec.** A sweep at the same supply then has none, and shows one screen at
+              every corner. The last line says which kind of pass it is, and whether the screen is blank.
             - **One fault gives one finding**, which comes first and names the cause. Doing what its fix says gives a pass.
-            - **Folding never softens, and it ends.** A finding is as grave as the gravest of its after-effects. Once the chip is in step
+            - **After-effects keep their severity.** A finding is as grave as the gravest of its after-effects. Once the chip is in step
               again, later faults are their own. Allowing a rule allows what it caused, and nothing else.
-            - **A full wake-up undoes two things:** a library's probe of the expander, and a lost wake-up strobe that changes nothing.
-            - **A recording has the verdict of its run**, and a fault of a capture is not laid on the driver.
+            - **Two things are no fault if a full wake-up follows:** a library's probe of the expander, and a lost wake-up strobe that
+              changes nothing.
+            - **Replaying a recording gives the verdict of the live run.** A defect of the capture is never reported as the driver's.
 
             ## The rules
 

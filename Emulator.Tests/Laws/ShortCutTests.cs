@@ -11,10 +11,12 @@ public class ShortCutTests
 
     /// <summary>In ns. The longer gaps lie on both sides of the typical and the slowest execution times.</summary>
     private static readonly int[] Edges = [500, 500, 500, 500, 500, 450, 230, 80, 30, 5];
-    private static readonly int[] Gaps = [0, 500, 17_000, 20_000, 25_000, 40_000, 40_000, 52_000, 60_000, 60_000, 70_000, 90_000, 3_000_000];
+    private static readonly int[] Gaps =
+        [0, 500, 17_000, 20_000, 25_000, 40_000, 40_000, 52_000, 60_000, 60_000, 70_000, 90_000, 3_000_000];
 
     private static readonly Arbitrary<Step[]> Steps = Arb.From(
-        from act in Gen.Frequency((10, Gen.Constant(Act.Text)), (4, Gen.Constant(Act.Instruction)), (3, Gen.Elements(Enum.GetValues<Act>())))
+        from act in Gen.Frequency(
+            (10, Gen.Constant(Act.Text)), (4, Gen.Constant(Act.Instruction)), (3, Gen.Elements(Enum.GetValues<Act>())))
         from code in Gen.Frequency((3, Gen.Elements(0x80, 0xC0, 0x8C, 0x41, 0x48, 0x01, 0x07, 0x28, 0x38)), (1, Gen.Choose(0, 255)))
         from length in Gen.Frequency((8, Gen.Choose(1, 9)), (1, Gen.Choose(70, 170)))
         from gap in Gen.Elements(Gaps)
@@ -70,7 +72,13 @@ public class ShortCutTests
         public Driver(string bus, OnBusy onBusy, bool tellsAll)
         {
             (_bus, _tellsAll) = (bus, tellsAll);
-            string name = bus switch { "40x4" => "hd44780-40x4", "ks0066" => "ks0066-16x2", "i2c" or "spi" => BusKit.Serial, _ => "hd44780-16x2" };
+            string name = bus switch
+            {
+                "40x4" => "hd44780-40x4",
+                "ks0066" => "ks0066-16x2",
+                "i2c" or "spi" => BusKit.Serial,
+                _ => "hd44780-16x2",
+            };
             Lcd = LcdModule.Create(name, new() { OnBusy = onBusy, PowerOn = null });
             _i2c = bus is "i2c" or "backpack" ? new(Lcd, BusKit.Khz(bus == "i2c" ? 400 : 100)) : null;
             if (tellsAll)

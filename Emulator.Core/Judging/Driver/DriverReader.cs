@@ -287,8 +287,8 @@ internal sealed class DriverReader : Observer
             return;
         ref readonly ArrivalEvent arrival = ref _wait.Arrival;
         Initialisation initialisation = Judge.Initialisations[Number];
-        (_wait.Byte, _wait.LosesStep, _wait.IsInWakeUp) = (sent, arrival.IsDropped && !isLastDropped, initialisation.IsInWakeUp(sent.Transfer));
-        _hasWait = false;
+        (_wait.Byte, _wait.LosesStep) = (sent, arrival.IsDropped && !isLastDropped);
+        (_wait.IsInWakeUp, _hasWait) = (initialisation.IsInWakeUp(sent.Transfer), false);
         Events.Waits.Emit(Number, _wait);
         if (_isEightBit && RepeatedWait.CanRepeat(_wait) && !initialisation.IsOpen)
             _repeated.Replace(_wait, Events, Number);

@@ -2,6 +2,8 @@ namespace LcdEmu;
 
 internal sealed class PowerOnWaitRule() : RuleObserver<PowerOnWaitRule.Evidence>(Rule)
 {
+    public const string GaugeName = "wait after power-on";
+
     public static readonly Rule Rule = new(
         "power-on-wait", Severity.Error, Layer.Controller, Sources.FlowChart,
         "The driver started too soon after power-on. Inside the internal reset the strobe is lost, which is an error. After it, but "
@@ -21,13 +23,14 @@ internal sealed class PowerOnWaitRule() : RuleObserver<PowerOnWaitRule.Evidence>
         Events.FirstBytes.Add((in first) => Check(first.PoweredAt, first.Stamp, isLost: false), Index);
     }
 
-    public override void Start() => AddGauge(Interval.AfterPowerOn, "wait after power-on", Times.FirstWait);
+    public override void Start() => AddGauge(Interval.AfterPowerOn, GaugeName, Times.FirstWait);
 
     public override Explanation Explain(in Incident first, in Evidence evidence) => evidence.IsGuessed ? ExplainGuess(first) : new(
         $"The driver started {(first.Measured < Duration.Zero ? $"{-first.Measured} before" : $"{first.Measured} after")} power-on. "
             + (first.Severity == Severity.Error
                 ? $"The internal reset takes {Chip.ResetTime}, and what is sent during it is lost."
-                : $"The internal reset was over, but the flow chart asks for {first.Limit}."),
+                : $"The internal reset was over, but the flow chart asks for {first.Limit}.")
+            + (first.Measured < Duration.Zero ? " If the supply came up before time zero, give a negative time." : ""),
         $"Wait {first.Limit} after power-on before the first instruction.",
         $"{Chip} datasheet, initialisation");
 

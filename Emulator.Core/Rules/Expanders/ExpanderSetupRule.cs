@@ -6,8 +6,8 @@ internal sealed class ExpanderSetupRule() : RuleObserver<ExpanderSetupRule.Evide
 {
     public static readonly Rule Rule = new(
         "expander-setup", Severity.Error, Layer.SerialBus, "MCP23008 and MCP23017 datasheets, IODIR and IOCON",
-        "An MCP230xx's registers defeat the traffic: E is pulsed while the module's pins are inputs, a stream of port values runs on "
-            + "into IODIR because SEQOP is 0, or such a stream alternates between the two sides of an MCP23017.",
+        "An MCP230xx's registers keep the writes from the module: E is pulsed while its pins are inputs, a stream of port values "
+            + "runs on into IODIR because SEQOP is 0, or such a stream alternates between the two sides of an MCP23017.",
         "Clear the module's bits of IODIR first. Before a stream, set SEQOP in IOCON, and on an MCP23017 also BANK.",
         () => new ExpanderSetupRule());
 

@@ -5,7 +5,7 @@ internal sealed class I2cAddressRule() : RuleObserver<I2cAddressRule.Evidence>(R
     public static readonly Rule Rule = new(
         "i2c-address", Severity.Error, Layer.SerialBus, "Chip and expander datasheets, addresses",
         "Calls to an address that a display could have, or to its 8-bit form, all went unanswered, and no data ever reached the module. "
-            + "An address scan alone does not count, and another chip's answers are no excuse.",
+            + "An address scan alone does not count. It fires even if other chips answer.",
         "Use the 7-bit address: 0x3C-0x3F for the RW1063, 0x3E for the ST7032i and the AiP31068L, "
             + "usually 0x27 for a PCF8574 and 0x3F for a PCF8574A.",
         () => new I2cAddressRule());

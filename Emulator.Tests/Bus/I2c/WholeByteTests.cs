@@ -4,7 +4,7 @@ using LcdEmu.Reports;
 
 namespace LcdEmu.Tests;
 
-/// <summary>A master hands the bus whole transfers, or whole bytes, unless something watches the edges. Both ways must come to the same.</summary>
+/// <summary>A master hands the bus whole transfers or bytes unless something watches the edges. Both ways must come to the same.</summary>
 public class WholeByteTests
 {
     private static readonly Arbitrary<Call[]> Calls = Arb.From(
