@@ -42,7 +42,7 @@ public class I2cPaths
         _lcd.Wait(Duration.FromMilliseconds(1));
     }
 
-    /// <summary>The master hands the bus whole bytes, as nothing watches the edges.</summary>
+    /// <summary>The master hands the bus whole transfers, as nothing watches the edges.</summary>
     [Benchmark(OperationsPerInvoke = Refreshes * PacedClocks)]
     public void I2cTransfers() => Send(_paced);
 
