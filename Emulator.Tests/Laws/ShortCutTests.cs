@@ -10,7 +10,7 @@ public class ShortCutTests
     private static readonly string[] Buses = ["4-bit", "8-bit", "40x4", "ks0066", "i2c", "spi", "backpack"];
 
     /// <summary>In ns. The longer gaps lie on both sides of the typical and the slowest execution times.</summary>
-    private static readonly int[] Edges = [500, 500, 500, 500, 500, 450, 230, 80, 30, 5];
+    private static readonly int[] Edges = [500, 500, 500, 500, 500, 9000, 30_000, 450, 230, 80, 30, 5];
     private static readonly int[] Gaps =
         [0, 500, 17_000, 20_000, 25_000, 40_000, 40_000, 52_000, 60_000, 60_000, 70_000, 90_000, 3_000_000];
 
@@ -28,6 +28,7 @@ public class ShortCutTests
         Text,
         Instruction,
         HalfAByte,
+        LateData,
         Read,
         Release,
         Look,
@@ -57,6 +58,31 @@ public class ShortCutTests
         Assert.InRange(strobes, 1, most);
         Assert.Equal(findings, string.Join(",", driver.Lcd.Report().Findings.Where(found => found.Rule == RuleIds.SlowOscillator)
             .Select(found => $"{found.Rule} x{found.Count}")));
+    }
+
+    [Theory]
+    [InlineData(0x28, 0)]
+    [InlineData(0x38, 1)]
+    public void The_lower_data_lines_are_timed_only_while_the_chip_uses_them(int functionSet, int findings)
+    {
+        var driver = new Driver("8-bit", OnBusy.Drop, tellsAll: false);
+        driver.Run([new(Act.Instruction, functionSet, 1, 11_000_000, 500), new(Act.LateData, 0, 3, 500, 5)]);
+
+        Assert.Equal(findings, driver.Lcd.Report().Findings.Count(found => found.Rule == RuleIds.DataSetup));
+    }
+
+    [Theory]
+    [InlineData(500, 1)]
+    [InlineData(30_000, 0)]
+    public void Characters_with_no_event_still_show_how_long_a_low_nibble_may_take(int edge, int findings)
+    {
+        var driver = new Driver("4-bit", OnBusy.Drop, tellsAll: false);
+        driver.Run(
+        [
+            new(Act.Text, 'A', 3, 60_000, 500), new(Act.Text, 'D', 3, 60_000, edge), new(Act.HalfAByte, 'G', 1, 200_000, edge),
+        ]);
+
+        Assert.Equal(findings, driver.Lcd.Report().Findings.Count(found => found.Rule == RuleIds.NibbleMismatch));
     }
 
     private sealed record Step(Act Act, int Code, int Length, int Gap, int Edge);
@@ -119,6 +145,14 @@ public class ShortCutTests
                     break;
                 case Act.HalfAByte when HasNibbles:
                     Strobe(Transfer.Rs | step.Code, step.Gap);
+                    break;
+                case Act.LateData when HasPins:
+                    Lcd.Parallel().Write(_enable, true);
+                    Wait(500);
+                    Lcd.Parallel().Write(Pins.DB0 | Pins.DB1 | Pins.DB2 | Pins.DB3, (Pins)step.Length);
+                    Wait(_edge);
+                    Lcd.Parallel().Write(_enable, false);
+                    Wait(step.Gap);
                     break;
                 case Act.Read when HasPins:
                     Lcd.Parallel().Release(Pins.Data);
