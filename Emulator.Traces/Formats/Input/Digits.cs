@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 
 namespace LcdEmu.Traces;
 
-/// <summary>Reads decimal numbers of one length, each in one go. It keeps to SSE2, since the native command may assume no more.</summary>
+/// <summary>Reads decimal numbers of one length, each in one go.</summary>
+/// <remarks>It keeps to operations that are quick in a browser and in SSE2, which is all that the native command may assume.</remarks>
 internal readonly struct Digits
 {
     public const int Most = 16;
@@ -28,11 +29,12 @@ internal readonly struct Digits
         Vector128<byte> digits = (Vector128.LoadUnsafe(ref Unsafe.Subtract(ref end, Most)) - Vector128.Create((byte)'0')) & _mask;
 
         // Neighbours are joined into numbers of two digits, then of four, then of eight.
-        Vector128<ushort> twos = (digits.AsUInt16() * (10 * 0x100 + 1)) >> 8;
+        Vector128<ushort> twos = (digits.AsUInt16() * Vector128.Create((ushort)(10 * 0x100 + 1))) >>> 8;
         Vector128<uint> weighted = (twos * Vector128.Create(100, 1, 100, 1, 100, 1, 100, (ushort)1)).AsUInt32();
-        Vector128<ulong> fours = ((weighted + (weighted << 16)) >> 16).AsUInt64();
-        value = JoinFours(fours[0]) * 100_000_000 + JoinFours(fours[1]);
-        return Vector128.AddSaturate(digits, Vector128.Create((byte)(0x80 - 10))).ExtractMostSignificantBits() == 0;
+        Vector128<uint> fours = (weighted + (weighted << 16)) >>> 16;
+        ref ulong first = ref Unsafe.As<Vector128<uint>, ulong>(ref fours);
+        value = JoinFours(first) * 100_000_000 + JoinFours(Unsafe.Add(ref first, 1));
+        return ((digits + Vector128.Create((byte)(0x80 - 10))) | digits).ExtractMostSignificantBits() == 0;
     }
 
     private static long JoinFours(ulong pair) => (long)(pair * ((10_000UL << 32) + 1) >> 32);
