@@ -72,6 +72,19 @@ public class ShortCutTests
     }
 
     [Theory]
+    [InlineData("hd44780-16x2")]
+    [InlineData("hd44780-40x4")]
+    public void A_port_that_starts_with_every_pin_high_is_no_plain_rise_of_E(string module)
+    {
+        var lcd = LcdModule.Create(module, new() { Start = StartState.Running });
+        lcd.Parallel().Write(Pins.Data | Pins.RS | Pins.RW | Pins.E | Pins.E2, true);
+        lcd.Wait(Duration.FromMicroseconds(100));
+
+        // The chip answers a read while the host drives DB.
+        Assert.Contains(lcd.Report().Findings, found => found.Rule == RuleIds.BusContention);
+    }
+
+    [Theory]
     [InlineData(500, 1)]
     [InlineData(30_000, 0)]
     public void Characters_with_no_event_still_show_how_long_a_low_nibble_may_take(int edge, int findings)

@@ -6,6 +6,9 @@ namespace LcdEmu;
 /// <summary>One controller's pins: finds the strobes on its enable line, and shows every edge to its meter.</summary>
 internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming table, LineSource source)
 {
+    /// <summary>The lines fill 32 bits, and all of them can move at once.</summary>
+    private const long NoChange = -1;
+
     private readonly ControllerHardware _controller = mpu.Controller;
     private ParallelMeter _meter = new(mpu.Controller.Events, mpu.Controller.Index);
 
@@ -16,7 +19,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     private (bool HasEightWires, bool SetsWidth)? _wiring;
 
     // What TryApply takes: E, and the DB lines that are in use and have a level, while the host only writes. Else nothing.
-    private uint _plainEnable = uint.MaxValue;
+    private long _plainEnable = NoChange;
     private uint _unplainLines = uint.MaxValue;
     private uint _undefined;
 
@@ -51,7 +54,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
     }
 
     /// <summary>Sends the next change the long way.</summary>
-    public void ExpectAnything() => (_plainEnable, _unplainLines) = (uint.MaxValue, uint.MaxValue);
+    public void ExpectAnything() => (_plainEnable, _unplainLines) = (NoChange, uint.MaxValue);
 
     /// <summary>
     /// Most changes are of E alone or of DB alone, in a write, and no news to the meter. For any other it returns false, and has
