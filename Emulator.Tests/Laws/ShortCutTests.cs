@@ -66,7 +66,9 @@ public class ShortCutTests
     public void The_lower_data_lines_are_timed_only_while_the_chip_uses_them(int functionSet, int findings)
     {
         var driver = new Driver("8-bit", OnBusy.Drop, tellsAll: false);
-        driver.Run([new(Act.Instruction, functionSet, 1, 11_000_000, 500), new(Act.LateData, 0, 3, 500, 5)]);
+
+        // The gap is longer than any before it, so that the next rise of E is no news.
+        driver.Run([new(Act.Instruction, functionSet, 1, 12_000_000, 500), new(Act.LateData, 0, 3, 500, 5)]);
 
         Assert.Equal(findings, driver.Lcd.Report().Findings.Count(found => found.Rule == RuleIds.DataSetup));
     }
