@@ -24,8 +24,6 @@ internal sealed class OutputDriver(MpuInterface mpu, ParallelTiming table, LineS
     /// <summary>Whether a read is under way, so that the host's drive has to be watched.</summary>
     public bool IsActive { get; private set; }
 
-    public bool IsLastStrobeRead { get; set; }
-
     /// <summary>When the drive starts and ends.</summary>
     public (Instant From, Instant Until) Window => (_from, _until);
 
@@ -41,7 +39,7 @@ internal sealed class OutputDriver(MpuInterface mpu, ParallelTiming table, LineS
     public uint Stop(Instant at)
     {
         _held = mpu.Answer(at - new Duration(1), _isData);
-        (_edge, _until, _isOpen, IsLastStrobeRead) = (_events.StampOf(at), at + table.ReadHold, false, true);
+        (_edge, _until, _isOpen) = (_events.StampOf(at), at + table.ReadHold, false);
         return _held;
     }
 
@@ -70,7 +68,7 @@ internal sealed class OutputDriver(MpuInterface mpu, ParallelTiming table, LineS
     public (uint Lines, uint Levels) DriveAt(Instant at) => at < _from || at >= _until ? (0u, 0u) : (_lines, AnswerAt(at) & _lines);
 
     /// <summary>The host looks at some lines. Just outside the chip's window it gets noise. Null if it is no look at a read.</summary>
-    public uint? Sample(Instant at, uint lines)
+    public uint? Sample(Instant at, uint lines, bool isLastStrobeRead)
     {
         lines &= _lines;
         if (at >= _from && at <= _until)
@@ -80,7 +78,7 @@ internal sealed class OutputDriver(MpuInterface mpu, ParallelTiming table, LineS
         }
 
         // Long after a read the host may look at the port for other reasons, so only a line that it has missed counts as late.
-        bool isLate = at > _until && _until != Instant.LongAgo && IsLastStrobeRead && (lines & ~_sampled) != 0;
+        bool isLate = at > _until && _until != Instant.LongAgo && isLastStrobeRead && (lines & ~_sampled) != 0;
         if (lines == 0 || !(at < _from || isLate))
             return null;
         Miss(at, isLate ? SampleTiming.AfterTheReadHold : SampleTiming.BeforeTheReadDelay);

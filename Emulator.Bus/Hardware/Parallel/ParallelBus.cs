@@ -25,8 +25,8 @@ internal sealed class ParallelBus : Wires
     private readonly ParallelPort _upper;
     private readonly ParallelPort? _lower;
 
-    /// <summary>The port that takes plain changes at once. If there are two, it is a spare that takes none.</summary>
-    private readonly ParallelPort _sole;
+    /// <summary>Null if there are two.</summary>
+    private readonly ParallelPort? _sole;
     private uint _wired = Required;
     private uint _undefined;
     private uint _kept;
@@ -37,7 +37,7 @@ internal sealed class ParallelBus : Wires
         Ports = [.. controllers.Select((controller, i) => new ParallelPort(controller, i == 0 ? E : E2, table, source))];
         _upper = Ports[0];
         _lower = Ports.Length > 1 ? Ports[1] : null;
-        _sole = _lower is null ? _upper : new(controllers[0], E, table, source);
+        _sole = _lower is null ? _upper : null;
         Begin(IdleLines);
     }
 
@@ -66,7 +66,7 @@ internal sealed class ParallelBus : Wires
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Apply(Instant at, uint lines)
     {
-        if (!_sole.TryApply(at, lines))
+        if (_sole is not { } port || !port.TryApply(at, lines))
             ApplyToAll(at, lines);
     }
 
@@ -90,8 +90,8 @@ internal sealed class ParallelBus : Wires
     /// <summary>The host looks at some DB lines. A line that the chip does not drive reads 1.</summary>
     public byte Sample(Instant at, uint lines)
     {
-        uint? upper = _upper.Output.Sample(at, lines);
-        uint? lower = _lower?.Output.Sample(at, lines);
+        uint? upper = _upper.Sample(at, lines);
+        uint? lower = _lower?.Sample(at, lines);
         if (upper is null && lower is null && (lines & HighNibble) != 0 && (_upper.Lines & (Rw | Enables)) == Rw)
             _upper.Output.Miss(at, SampleTiming.WithoutAStrobe);
         return (byte)((upper ?? Data) & (lower ?? Data));

@@ -22,19 +22,20 @@ internal struct ParallelMeter(EventStream events, int controller)
     private uint _movedAddress;
     private uint _writtenLines;
 
-    /// <summary>Whether the last fall of E was a read's, and the last that was not.</summary>
-    private bool _wasRead;
+    /// <summary>While the last strobe is a read, the fall of E that ended the last write.</summary>
     private Stamp _wroteBefore;
+
+    public bool IsLastStrobeRead { readonly get; private set; }
 
     public readonly Instant FellAt => _fell.At;
 
-    private readonly Stamp LastWrite => _wasRead ? _wroteBefore : _fell;
+    private readonly Stamp LastWrite => IsLastStrobeRead ? _wroteBefore : _fell;
 
     private readonly bool HasAddressMovedInPulse => _addressMoved.At > _rose.At;
 
     /// <summary>Whether the Try methods may be used: the last strobe wrote these lines, and no address has moved under E.</summary>
     public readonly bool IsSteady(bool isHigh, uint dataLines) =>
-        !_wasRead && _writtenLines == dataLines && !(isHigh && HasAddressMovedInPulse);
+        !IsLastStrobeRead && _writtenLines == dataLines && !(isHigh && HasAddressMovedInPulse);
 
     /// <summary><see cref="Rise"/>, unless it has something to tell. If it returns false, it has changed nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +80,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fall(Instant at, bool isRead)
     {
-        (_wroteBefore, _wasRead) = (LastWrite, isRead);
+        (_wroteBefore, IsLastStrobeRead) = (LastWrite, isRead);
         _fell = Events.StampOf(at);
         if (EndsShortPulse(at))
             Tell(ref _high, Interval.EHigh, _rose, at);

@@ -98,6 +98,9 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
             Apply(at, Lines & ~enable, _given & ~enable);
     }
 
+    /// <inheritdoc cref="OutputDriver.Sample"/>
+    public uint? Sample(Instant at, uint lines) => Output.Sample(at, lines, _meter.IsLastStrobeRead);
+
     /// <summary>A copy that tells another stream. It shares the chip, so it must be shown no fall of E.</summary>
     public ParallelPort CopyFor(EventStream events)
     {
@@ -182,7 +185,6 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
             uint data = DataLines;
             _meter.Fall(at, isRead: false);
             _meter.Wrote(at, data, undriven: UndefinedIn(before) & (Address | data));
-            Output.IsLastStrobeRead = false;
             mpu.Write(at, before);
         }
     }
