@@ -10,6 +10,9 @@ internal sealed class TimeUnit
 
     private readonly decimal _mostCounts;
 
+    /// <summary>0 when the unit has a fraction of a picosecond.</summary>
+    private readonly long _wholePicoseconds;
+
     /// <summary>How many of it make a picosecond, if that is whole. Else 0.</summary>
     private readonly ulong _perPicosecond;
 
@@ -18,16 +21,13 @@ internal sealed class TimeUnit
         Picoseconds = picoseconds;
         _mostCounts = CaptureLimits.Picoseconds / picoseconds;
         MostCounts = (long)Math.Min(_mostCounts, long.MaxValue);
-        WholePicoseconds = picoseconds == decimal.Truncate(picoseconds) ? (long)picoseconds : 0;
+        _wholePicoseconds = picoseconds == decimal.Truncate(picoseconds) ? (long)picoseconds : 0;
         _perPicosecond = 1 % picoseconds == 0 ? (ulong)(1 / picoseconds) : 0;
     }
 
     public static TimeUnit Seconds => new(Second);
 
     public decimal Picoseconds { get; }
-
-    /// <summary>0 when the unit has a fraction of a picosecond.</summary>
-    public long WholePicoseconds { get; }
 
     /// <summary>The greatest count that is within the limit of simulated time.</summary>
     public long MostCounts { get; }
@@ -72,11 +72,13 @@ internal sealed class TimeUnit
     }
 
     /// <summary>The time of a count from 0 to <see cref="MostCounts"/>, to the nearest picosecond.</summary>
-    public long Times(long count) => WholePicoseconds != 0 ? count * WholePicoseconds : Rounded(count);
+    public long Times(long count) => TimesAtOnce(count) is not 0 and long time ? time : Rounded(count);
 
-    /// <summary><see cref="Times"/> with no call, if so many of the unit make one picosecond. Else 0.</summary>
+    /// <summary><see cref="Times"/> with no call, if the unit is whole picoseconds or divides one. Else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long TimesAsFraction(long count) => _perPicosecond == 0 ? 0 : (long)(((ulong)count + (_perPicosecond / 2)) / _perPicosecond);
+    public long TimesAtOnce(long count) => _wholePicoseconds != 0 ? count * _wholePicoseconds
+        : _perPicosecond != 0 ? (long)(((ulong)count + (_perPicosecond / 2)) / _perPicosecond)
+        : 0;
 
     /// <summary>False when the time is past the limit.</summary>
     public bool TryTimes(decimal count, out long picoseconds)

@@ -63,17 +63,11 @@ internal sealed class TextScanner(ByteSource source, Stream text, GunzipStream? 
             if (!MoveWindow())
                 return [];
         }
-        int start = Position;
-        Position = EndOfToken(start);
-        return Buffer.AsSpan(start, Position - start);
-    }
-
-    public int EndOfToken(int at)
-    {
-        byte[] buffer = Buffer;
-        while (buffer[at] > ' ')
-            at++;
-        return at;
+        var (buffer, start, end) = (Buffer, Position, Position);
+        while (buffer[end] > ' ')
+            end++;
+        Position = end;
+        return buffer.AsSpan(start, end - start);
     }
 
     /// <summary>The next line that is not blank, without its line end. Empty at the end.</summary>

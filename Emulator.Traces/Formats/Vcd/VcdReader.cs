@@ -13,7 +13,6 @@ namespace LcdEmu.Traces;
 internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifiers identifiers, TimeUnit timescale, VcdLanes lanes)
     : ISampleReader
 {
-    private readonly long _unit = timescale.WholePicoseconds;
     private readonly long _mostTicks = timescale.MostCounts;
     private readonly int[] _oneCharacterCodes = identifiers.Short;
     private readonly uint[] _drivenBy = lanes.Driven;
@@ -74,7 +73,7 @@ internal sealed class VcdReader(Capture capture, TextScanner text, VcdIdentifier
                 ref byte end = ref Unsafe.Add(ref at, _digits.Length + 1);
                 if (end > ' ' || !_digits.TryRead(ref end, out long ticks) || ticks > _mostTicks)
                     break;
-                long time = _unit != 0 ? ticks * _unit : timescale.TimesAsFraction(ticks);
+                long time = timescale.TimesAtOnce(ticks);
                 if (time <= _now)
                     break;
                 if (high != _told)
