@@ -4,12 +4,15 @@ using Spectre.Console.Rendering;
 namespace LcdEmu.Cli;
 
 /// <summary>Writes report lines to a terminal, in as much colour as it and NO_COLOR allow.</summary>
-internal sealed class RichConsole(TextWriter writer)
+/// <param name="writer">The terminal.</param>
+/// <param name="takesEscapes">If not, colours are set through the console's own functions.</param>
+internal sealed class RichConsole(TextWriter writer, bool takesEscapes)
 {
     /// <summary>Prose is hard to read across a very wide window.</summary>
     private const int WidestProse = 110;
 
-    private readonly IAnsiConsole _console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
+    private readonly IAnsiConsole _console =
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Ansi = takesEscapes ? AnsiSupport.Detect : AnsiSupport.No });
 
     public void Write(IEnumerable<TextLine> lines)
     {

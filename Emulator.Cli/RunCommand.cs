@@ -63,7 +63,7 @@ internal sealed class RunCommand() : Command("run", "Build a project or take its
     private static int Run(Project project, List<OptionValue> options, Terminal terminal)
     {
         var given = new GivenOptions(setting => [.. options.Where(option => option.Setting == setting).Select(option => option.Value)]);
-        var output = new Output(terminal.Output, terminal.IsOutputShown);
+        var output = new Output(terminal.Output, terminal.CanRedraw);
         IRunOutput errors = DefusedOutput.IfNeeded(new Output(terminal.Error, false), given);
         if (project is Sketch or PlatformIoProject && given.All(Libraries).FirstOrDefault(each => !Directory.Exists(each)) is { } missing)
             throw new FormatException($"--libraries: '{missing}' is not a folder.");

@@ -129,7 +129,9 @@ internal static class ReportText
         if (origin?.Pins is { } pins)
         {
             string value = PlainText.Of(pins);
-            string quoted = value.IndexOfAny([' ', '[', '(', '$', '&', '<', '>', '|', ';', '*', '\\', '"']) < 0 ? value : $"'{value}'";
+            string quoted = value.IndexOfAny([' ', '[', '(', '$', '&', '<', '>', '|', ';', '*', '\\', '"']) < 0 ? value
+                : Path.DirectorySeparatorChar == '\\' ? $"\"{value}\"" // cmd.exe has no single quotes.
+                : $"'{value}'";
             lines.Add(origin.ArePinsInferred
                 ? new(new("Worked out from the traffic: ", Tone.Note), new($"--pins {quoted}"))
                 : new(new TextRun($"--pins {quoted}", Tone.Faint)));

@@ -67,8 +67,7 @@ internal sealed record Site(IReadOnlyList<CallFrame> Callers, IReadOnlyList<Call
 
     /// <param name="place">A function, or FILE:LINE with as much of the file's path as is wanted.</param>
     public bool Passes(string place) => Callers.Concat(Earlier).Concat(Wait).Any(frame =>
-        EndsIn(frame.Function, place, ":.")
-        || EndsIn(FormattableString.Invariant($"{frame.File}:{frame.Line}").Replace('\\', '/'), place.Replace('\\', '/'), "/"));
+        EndsIn(frame.Function, place, ":.") || IsAt(frame, place.Replace('\\', '/')));
 
     public static int SharedOuterCalls(IReadOnlyList<CallFrame> one, IReadOnlyList<CallFrame> other) =>
         one.Reverse().Zip(other.Reverse(), (left, right) => left == right).TakeWhile(isSame => isSame).Count();
@@ -77,8 +76,13 @@ internal sealed record Site(IReadOnlyList<CallFrame> Callers, IReadOnlyList<Call
     private static CallFrame? TurningOf(IReadOnlyList<CallFrame> chain, IReadOnlyList<CallFrame> other) =>
         chain.Count == 0 ? null : chain[Math.Max(chain.Count - 1 - SharedOuterCalls(chain, other), 0)];
 
-    private static bool EndsIn(string whole, string end, string separators) => whole.EndsWith(end, StringComparison.Ordinal)
-        && (whole.Length == end.Length || separators.Contains(whole[whole.Length - end.Length - 1]));
+    /// <summary>In a path from Windows the case of letters does not count.</summary>
+    private static bool IsAt(CallFrame frame, string place) => EndsIn(
+        FormattableString.Invariant($"{frame.File}:{frame.Line}").Replace('\\', '/'), place is ['.', '/', ..] ? place.Substring(2) : place,
+        "/", frame.File is [_, ':', ..] ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+
+    private static bool EndsIn(string whole, string end, string separators, StringComparison comparison = StringComparison.Ordinal) =>
+        whole.EndsWith(end, comparison) && (whole.Length == end.Length || separators.Contains(whole[whole.Length - end.Length - 1]));
 
     /// <summary>
     /// Whether a wait lies in a routine for any instruction: not in one for Clear or Home, nor in the caller that sends it.

@@ -70,6 +70,7 @@ internal static class SarifReport
                 bool isOutside = Path.IsPathRooted(place.File);
                 json.WriteString("uri", !isOutside ? path
                     : place.File is [var drive, ':', ..] ? $"file:///{drive}:{path["C%3A".Length..]}"
+                    : place.File is ['/', '/', ..] && OperatingSystem.IsWindows() ? $"file:{path}" // A share starts with its host.
                     : $"file://{path}");
                 if (!isOutside)
                     json.WriteString("uriBaseId", "%SRCROOT%");

@@ -40,6 +40,25 @@ internal sealed class OutputFile(string name, FilePlace place)
         return new(this, new FileStream(beside, options), place.RealPath);
     }
 
+    /// <summary>Windows replaces no file while another run, or a virus scanner, is reading it.</summary>
+    private static void Rename(string from, string to)
+    {
+        const int MostTries = 100, MillisecondsBetweenTries = 20;
+        for (int tries = 1; ; tries++)
+        {
+            try
+            {
+                File.Move(from, to, overwrite: true);
+                return;
+            }
+            catch (Exception busy)
+                when (OperatingSystem.IsWindows() && tries < MostTries && busy is IOException or UnauthorizedAccessException)
+            {
+                Thread.Sleep(MillisecondsBetweenTries);
+            }
+        }
+    }
+
     private void Attempt(Action step)
     {
         try
@@ -76,7 +95,7 @@ internal sealed class OutputFile(string name, FilePlace place)
             stream.Flush(flushToDisk: replaces is not null);
             stream.Dispose();
             if (replaces is not null)
-                File.Move(stream.Name, replaces, overwrite: true);
+                Rename(stream.Name, replaces);
             _isDone = true;
         });
 

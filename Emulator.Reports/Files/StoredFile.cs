@@ -54,8 +54,10 @@ internal sealed class StoredFile(string name, FilePlace place, string kind)
             {
                 return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException) when (tries < MostTries)
+            catch (Exception busy) when (tries < MostTries
+                && (busy is IOException || (busy is UnauthorizedAccessException && OperatingSystem.IsWindows())))
             {
+                // Windows denies access to a lock that is being deleted.
                 Thread.Sleep(MillisecondsBetweenTries);
             }
             catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)

@@ -17,7 +17,8 @@ internal static class TextFile
         Span<char> block = stackalloc char[4096];
         try
         {
-            using StreamReader reader = Directory.Exists(path) ? throw new IOException("It is a folder.") : new(path);
+            using StreamReader reader = Directory.Exists(path) ? throw new IOException("It is a folder.")
+                : new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             while (text.Length <= MostCharacters && reader.Read(block) is > 0 and var length)
                 text.Append(block[..length]);
         }

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.Versioning;
 using System.Text;
+using LcdEmu.Reports;
 
 namespace LcdEmu.Runs;
 
@@ -16,11 +17,12 @@ internal static class BuildCache
     /// <summary>Another run may still be using what an earlier build made.</summary>
     private static readonly TimeSpan CopiesKeptFor = TimeSpan.FromDays(1);
 
-    public static string Root => Path.GetFullPath(
-        Environment.GetEnvironmentVariable("LCDEMU_CACHE") is { Length: > 0 } chosen ? chosen : Path.Combine(UserCache, "lcdemu"));
+    /// <summary>It has no symbolic link, so that a builder which resolves them names the same files. On macOS /tmp is one.</summary>
+    public static string Root => new FilePlace(
+        Environment.GetEnvironmentVariable("LCDEMU_CACHE") is { Length: > 0 } chosen ? chosen : Path.Combine(UserCache, "lcdemu")).RealPath;
 
     private static string UserCache =>
-        OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+        OperatingSystem.IsWindows() ? SourceTree.SpecialFolder(Environment.SpecialFolder.LocalApplicationData)
         : OperatingSystem.IsMacOS() ? Path.Combine(SourceTree.Home, "Library", "Caches")
         : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is ['/', ..] xdg ? xdg
         : Path.Combine(SourceTree.Home, ".cache");

@@ -25,6 +25,9 @@ internal static class ProjectSearch
     /// <exception cref="FormatException">There is none, or there are several.</exception>
     public static Project Find(string path)
     {
+        // Windows PowerShell completes a folder as '.\My Sketch\', and passes that on as ".\My Sketch\", whose last quote is escaped.
+        if (OperatingSystem.IsWindows() && path.Split('"') is [var meant, _, ..])
+            throw new FormatException($"A backslash before a closing quote keeps it from closing. Leave that out: \"{meant}\".");
         string full = path == "" ? path : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (!Directory.Exists(full))
             return File.Exists(full) && At(full) is [var named, ..] ? named : new FirmwareFile(path);

@@ -7,9 +7,16 @@ namespace LcdEmu.Runs;
 [UnsupportedOSPlatform("browser")]
 internal sealed partial class PythonProject(string script) : Project(script)
 {
-    /// <summary>Fails in a Python that is too old, and prints a word if the package is there.</summary>
-    private const string Probe = "import sys, importlib.util as u; assert sys.version_info >= (3, 10); "
-        + "s = u.find_spec('lcdemu'); print('installed' if s and s.origin else '')";
+    /// <summary>Fails in a Python that is too old. If the package is there, it prints a word and any version that pip has noted.</summary>
+    private const string Probe = """
+        import glob, importlib.util, os, sys
+        assert sys.version_info >= (3, 10)
+        spec = importlib.util.find_spec('lcdemu')
+        if spec and spec.origin:
+            folder = os.path.dirname(spec.origin)
+            notes = glob.glob(glob.escape(folder) + '-*.dist-info')
+            print('installed', *(note[len(folder) + 1:-len('.dist-info')] for note in notes))
+        """;
 
     /// <summary>In the order in which CircuitPython looks for them, and then a package's own.</summary>
     private static readonly string[] MainNames = ["code.py", "main.py", "__main__.py"];
@@ -69,22 +76,31 @@ internal sealed partial class PythonProject(string script) : Project(script)
     private static bool IsForHardware(string file) =>
         ImportsOf(file).Any(name => Hardware().IsMatch(name) && !File.Exists(Path.Combine(Path.GetDirectoryName(file)!, name + ".py")));
 
-    /// <summary>The first on the PATH that has the package.</summary>
+    /// <summary>The first on the PATH that has the package, in a version that suits this command.</summary>
     private Tool FindPython(IRunOutput errors)
     {
-        Tool? without = null;
-        foreach (Tool python in ((string[])["python3", "python", "py"]).Select(name => Tool.Find(name)).OfType<Tool>())
+        string name = SourceTree.Show(Location), wheel = $"lcdemu-{ThisRelease.Number}-*.whl";
+        string? refusal = null;
+        foreach (Tool python in ((string[])["python3", "python", "py"]).Select(each => Tool.Find(each)).OfType<Tool>())
         {
             var (isNewEnough, output) = python.Run("the script", ["-B", "-c", Probe], Path.GetPathRoot(Folder)!, errors);
-            if (isNewEnough && output.Contains("installed", StringComparison.Ordinal))
+            if (!isNewEnough)
+                continue;
+            Match installed = Installed().Match(output);
+            string version = installed.Groups[1].Value;
+            if (installed.Success && (version == "" || ThisRelease.Suits(version)))
                 return python;
-            without ??= isNewEnough ? python : null;
+            refusal ??= $"{name} needs the Python package lcdemu {ThisRelease.Number}, and {python.File} has "
+                + $"{(installed.Success ? version : "none")}. Run `{Path.GetFileNameWithoutExtension(python.File)} -m pip install` with "
+                + $"the release's {wheel}, or with ./python in a checkout of lcdemu. Or activate an environment that has it.";
         }
-        throw new FormatException(without is null
-            ? $"{SourceTree.Show(Location)} needs Python 3.10 or later, and none is on the PATH. Install it, and then the package lcdemu."
-            : $"{SourceTree.Show(Location)} needs the Python package lcdemu, which {without.File} does not have. In a checkout of lcdemu, "
-                + $"run `{Path.GetFileNameWithoutExtension(without.File)} -m pip install ./python`, or activate its environment.");
+        throw new FormatException(
+            !OperatingSystem.IsLinux() ? $"{name} needs the Python package lcdemu, whose wheel is only for Linux. {ThisRelease.HowToGetLinux}"
+            : refusal ?? $"{name} needs Python 3.10 or later, and none is on the PATH. Install it, and then the release's {wheel}.");
     }
+
+    [GeneratedRegex(@"^installed ?(\S*)", RegexOptions.Multiline)]
+    private static partial Regex Installed();
 
     [GeneratedRegex(@"^[ \t]*(?:import|from)[ \t]+([\w.]+(?:[ \t]*,[ \t]*[\w.]+)*)", RegexOptions.Multiline)]
     private static partial Regex Import();

@@ -7,8 +7,11 @@ internal static partial class SourceTree
 {
     private const int MostLevels = 12;
 
-    public static string Home =>
-        Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+    public static string Home => SpecialFolder(Environment.SpecialFolder.UserProfile);
+
+    /// <summary>Its path, even if it does not exist yet.</summary>
+    public static string SpecialFolder(Environment.SpecialFolder folder) =>
+        Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 
     public static bool IsTab(string path) => Path.GetExtension(path).ToLowerInvariant() is ".ino" or ".pde";
 

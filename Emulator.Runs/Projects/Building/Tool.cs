@@ -17,7 +17,8 @@ internal sealed record Tool(string File)
 
     /// <summary>Looks on the PATH, and then in the other folders. Null if it is in none.</summary>
     public static Tool? Find(string name, params IEnumerable<string> otherFolders) =>
-        $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator).Concat(otherFolders).Where(Path.IsPathRooted)
+        $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator)
+            .Select(folder => OperatingSystem.IsWindows() ? folder.Trim('"') : folder).Concat(otherFolders).Where(Path.IsPathRooted)
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
             .Where(System.IO.File.Exists).Select(path => new Tool(path)).FirstOrDefault();
 

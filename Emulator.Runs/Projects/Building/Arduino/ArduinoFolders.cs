@@ -45,7 +45,7 @@ internal static class ArduinoFolders
         OperatingSystem.IsWindows() ? Path.Combine(Special(Environment.SpecialFolder.LocalApplicationData), "Arduino15")
         : Path.Combine(SourceTree.Home, OperatingSystem.IsMacOS() ? "Library/Arduino15" : ".arduino15");
 
-    private static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder);
+    private static string Special(Environment.SpecialFolder folder) => SourceTree.SpecialFolder(folder);
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is [_, ..] value ? Path.GetFullPath(value) : null;

@@ -72,7 +72,7 @@ internal sealed partial class AvrBuild(ArduinoProgram program, List<TakenLibrary
         if (folder.AsSpan().ContainsAny("{\""))
             throw new FormatException($"An Arduino builder cannot work in {BuildCache.Root}. Set LCDEMU_CACHE to a plainer path.");
         Directory.Delete(folder, recursive: true);
-        var sketch = new StagedSketch(folder, program, libraries.Select(taken => taken.Library));
+        var sketch = new StagedSketch(folder, program, libraries.Select(taken => taken.Library), CompilerPaths.OfThisSystem);
         Tool tool = builder.Tool with { Variables = new Dictionary<string, string>(builder.Tool.Variables) { ["LC_ALL"] = "C" } };
         var (hasCore, shown) = tool.Run(program.Name, builder.Arguments(sketch, board.Fqbn, [], builder.ShowProperties), folder, errors);
         ILookup<string, string> platform =
@@ -84,10 +84,7 @@ internal sealed partial class AvrBuild(ArduinoProgram program, List<TakenLibrary
                 + $"(on Debian, `apt install arduino-core-avr`). It said: {shown.Trim().Split('\n')[0]}");
         }
 
-        // A builder splits a recipe into words by rules of its own, so the flags go in a file that the compiler reads.
-        string flags = Path.Combine(folder, "flags.txt");
-        File.WriteAllLines(flags, program.Flags.Concat(program.IncludeFolders.Select(include => $"-I{include}")).Concat(sketch.Flags)
-            .Concat(OwnFlags).Select(flag => Regex.Replace(flag, """[\s\\"']""", @"\$0")));
+        string flags = sketch.WriteFlags(OwnFlags);
         string[] properties =
         [
             $"build.mcu={board.Part}", FormattableString.Invariant($"build.f_cpu={board.Clock.Hertz:0}L"),

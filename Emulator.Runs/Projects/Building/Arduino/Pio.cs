@@ -13,13 +13,18 @@ internal static class Pio
 
         """;
 
+    private const string HomeName = ".platformio";
+
     private static readonly string[] Needed =
         ["platforms/atmelavr", "packages/toolchain-atmelavr", "packages/framework-arduino-avr", "packages/tool-scons"];
 
     public static string Home =>
         Environment.GetEnvironmentVariable("PLATFORMIO_CORE_DIR") is [_, ..] chosen
             ? Path.GetFullPath(chosen)
-            : Path.Combine(SourceTree.Home, ".platformio");
+            : Path.Combine(OperatingSystem.IsWindows() && Directory.Exists(HomeDrive + HomeName) ? HomeDrive : SourceTree.Home, HomeName);
+
+    /// <summary>On Windows, PlatformIO is installed at the top of it for a user whose name is more than ASCII.</summary>
+    private static string HomeDrive => Path.GetPathRoot(SourceTree.Home)!;
 
     /// <summary>Null unless pio is installed, and would neither download anything nor write into the project.</summary>
     /// <exception cref="FormatException">The project does not compile.</exception>
@@ -65,6 +70,7 @@ internal static class Pio
                     ["PLATFORMIO_EXTRA_SCRIPTS"] = $"pre:{script}\n",
                     ["PLATFORMIO_SETTING_ENABLE_TELEMETRY"] = "No",
                     ["PLATFORMIO_SETTING_CHECK_PLATFORMIO_INTERVAL"] = "100000",
+                    ["PYTHONIOENCODING"] = "utf-8",
                 };
                 string[] arguments = ["run", "--silent", "--project-dir", project.Folder, "--environment", environment];
                 return (pio with { Variables = variables }).Run(program.Name, arguments, folder, request.Errors) is (false, var output)
@@ -83,6 +89,9 @@ internal static class Pio
             string copy = Path.Combine(to, Path.GetRelativePath(from, file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(file, copy);
+
+            // Git's own files are read-only, and Windows would not delete their copies.
+            new FileInfo(copy).IsReadOnly = false;
         }
     }
 }

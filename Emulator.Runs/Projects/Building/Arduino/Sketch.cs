@@ -1,5 +1,6 @@
 using System.Runtime.Versioning;
 using System.Text.RegularExpressions;
+using LcdEmu.Reports;
 
 namespace LcdEmu.Runs;
 
@@ -73,16 +74,19 @@ internal sealed partial class Sketch(string mainTab) : Project(mainTab)
     private static List<string> WithIncluded(List<string> tabs, IEnumerable<string> files, string folder)
     {
         List<string> all = [.. tabs, .. files], added = [];
-        HashSet<string> included = [];
+
+        // Windows and macOS find a header by any case of its name, and its source must still be compiled once.
+        StringComparer paths = FilePlace.PathComparer;
+        var included = new HashSet<string>(paths);
         for (int index = 0; index < all.Count; index++)
         {
             string from = Path.GetDirectoryName(all[index])!;
             foreach (string header in SourceTree.IncludesOf(all[index]).Select(name => ProjectFolder.Find(from, name)).OfType<string>())
             {
-                if (!included.Add(header) || all.Contains(header) || !header.StartsWith(folder, StringComparison.Ordinal))
+                if (!included.Add(header) || all.Contains(header, paths) || !header.StartsWith(folder, StringComparison.Ordinal))
                     continue;
                 string[] sources =
-                    [.. ((string[])[".cpp", ".c"]).Select(end => Path.ChangeExtension(header, end)).Where(File.Exists).Except(all)];
+                    [.. ((string[])[".cpp", ".c"]).Select(end => Path.ChangeExtension(header, end)).Where(File.Exists).Except(all, paths)];
                 added.AddRange(sources);
                 all.AddRange(sources.Union(SourceTree.IsHeader(header) ? [header] : []));
             }

@@ -14,12 +14,21 @@ internal sealed partial class StagedSketch
     /// <summary>Where each tab was copied to.</summary>
     private readonly List<(string Copy, string Tab)> _tabs = [];
 
+    /// <summary>The folders and files that the compiler is told of by their paths.</summary>
+    private readonly HashSet<string> _named = [];
+
+    private readonly ArduinoProgram _program;
+    private readonly CompilerPaths _paths;
+
     /// <param name="root">An empty folder.</param>
     /// <param name="program">What to lay out.</param>
     /// <param name="libraries">Those that it may need.</param>
-    public StagedSketch(string root, ArduinoProgram program, IEnumerable<Library> libraries)
+    /// <param name="paths">How the compiler spells them.</param>
+    /// <exception cref="FormatException">The compiler could not open one of the files.</exception>
+    public StagedSketch(string root, ArduinoProgram program, IEnumerable<Library> libraries, CompilerPaths paths)
     {
-        Root = root;
+        (Root, _program, _paths) = (root, program, paths);
+        _named.UnionWith(program.IncludeFolders);
         foreach (string folder in (string[])[BuildFolder, LibraryFolder, AliasFolder])
             Directory.CreateDirectory(folder);
         Write(MainTab, []);
@@ -47,15 +56,36 @@ internal sealed partial class StagedSketch
 
     public string Elf => Path.Combine(BuildFolder, "sketch.ino.elf");
 
-    public IEnumerable<string> Flags => [$"-I{AliasFolder}", .. _tabs.Select(tab => $"-fdebug-prefix-map={tab.Copy}={tab.Tab}")];
-
     /// <summary>The files outside the cache that the compiler has read.</summary>
     public IEnumerable<string> FilesRead => Directory.EnumerateFiles(BuildFolder, "*.d", SearchOption.AllDirectories)
-        .SelectMany(file => Prerequisite().Matches(File.ReadAllText(file)))
+        .SelectMany(file => Prerequisite().Matches(_paths.Decode(File.ReadAllBytes(file))))
         .Select(word => Escape().Replace(word.Value, "")).Where(Path.IsPathRooted).Select(Path.GetFullPath)
         .Where(path => !path.StartsWith(Root, StringComparison.Ordinal)).Distinct().Where(File.Exists);
 
     private string AliasFolder => Path.Combine(Root, "aliases");
+
+    /// <summary>A builder splits a recipe into words by rules of its own, so the flags go in a file that the compiler reads.</summary>
+    /// <param name="more">They follow the program's own.</param>
+    /// <returns>The file's path.</returns>
+    public string WriteFlags(IEnumerable<string> more)
+    {
+        static byte[] NameAs(byte[] known, string shown) => [.. "-fdebug-prefix-map="u8, .. known, .. Encoding.UTF8.GetBytes($"={shown}")];
+        IEnumerable<byte[]> flags =
+        [
+            .. _program.Flags.Concat(_program.IncludeFolders.Append(AliasFolder).Select(folder => $"-I{folder}")).Concat(more)
+                .Select(flag => flag is ['-', 'I' or 'L' or 'i', ..] ? _paths.Encode(flag) : Encoding.UTF8.GetBytes(flag)),
+
+            // Debug information is read as UTF-8. The last map that fits a path counts.
+            .. _named.Where(path => !_paths.Encode(path).SequenceEqual(Encoding.UTF8.GetBytes(path))).OrderBy(path => path.Length)
+                .Select(path => NameAs(_paths.Encode(path), path)),
+
+            // The builder names a tab in a #line, which it writes in UTF-8.
+            .. _tabs.Select(tab => NameAs(Encoding.UTF8.GetBytes(tab.Copy), tab.Tab)),
+        ];
+        string file = Path.Combine(Root, "flags.txt");
+        Write(file, [.. flags.SelectMany(flag => flag.SelectMany(Escaped).Append((byte)'\n'))]);
+        return file;
+    }
 
     /// <summary>Lets a header be included by another spelling of its name. False if that has been tried.</summary>
     public bool Alias(string spelling, string header)
@@ -83,18 +113,23 @@ internal sealed partial class StagedSketch
         File.WriteAllBytes(path, bytes);
     }
 
-    private static void Forward(string file, string path) =>
-        Write(path, Encoding.UTF8.GetBytes(
-            file.Contains('"', StringComparison.Ordinal) ? $"#include <{file}>\n" : $"#include \"{file}\"\n"));
+    private static byte[] Escaped(byte each) => " \t\n\v\f\r\\\"'"u8.Contains(each) ? [(byte)'\\', each] : [each];
 
-    private static void Forward(IEnumerable<string> sources, string folder)
+    private void Forward(string file, string path)
+    {
+        var (open, close) = file.Contains('"', StringComparison.Ordinal) ? ('<', '>') : ('"', '"');
+        Write(path, [.. "#include "u8, (byte)open, .. _paths.Encode(file), (byte)close, (byte)'\n']);
+        _named.Add(Ascii.IsValid(Path.GetFileName(file)) ? Path.GetDirectoryName(file)! : file);
+    }
+
+    private void Forward(IEnumerable<string> sources, string folder)
     {
         foreach (var (index, source) in sources.Index())
             Forward(source, Path.Combine(
                 folder, $"source{index:000}{(Path.GetExtension(source) is (".c" or ".S") and var own ? own : ".cpp")}"));
     }
 
-    private static void Add(Library library, string folder)
+    private void Add(Library library, string folder)
     {
         string name = Path.GetFileName(folder), sources = Path.Combine(folder, "src");
         Write(Path.Combine(folder, "library.properties"), Encoding.UTF8.GetBytes(
@@ -109,7 +144,7 @@ internal sealed partial class StagedSketch
         }
     }
 
-    [GeneratedRegex(@"(?:\\ |\S)+")]
+    [GeneratedRegex(@"(?:\\ |[^ \t\r\n])+")]
     private static partial Regex Prerequisite();
 
     [GeneratedRegex(@"\\(?=[ #])|\$(?=\$)")]

@@ -10,8 +10,7 @@ internal static partial class EspSketchBuild
     /// <exception cref="FormatException">A tool or a library is missing, or it does not build.</exception>
     public static Built Run(ArduinoProgram program, BoardChoice board, BuildRequest request)
     {
-        if (!OperatingSystem.IsLinux())
-            throw new FormatException($"{program.Name} is built for the PC, and the stand-ins for an ESP need Linux. On Windows, use WSL.");
+        NativePackage.RequireLinux(program.Name);
         bool isEsp32 = board.Family == BoardFamily.Esp32;
         string chip = isEsp32 ? IdfLayout.ChipOf($"{board.Part} {board.Id}") : "esp8266";
         string host = isEsp32 ? "arduino-esp32" : "arduino-esp8266";

@@ -13,8 +13,7 @@ internal static class SdkBuild
     /// <exception cref="FormatException">A source or a tool is missing, or it does not build.</exception>
     public static Built Run(string sdk, string? project, SourceSet program, BuildRequest request)
     {
-        if (!OperatingSystem.IsLinux())
-            throw new FormatException($"{program.Name} is built for the PC, and its SDK's stand-ins need Linux. On Windows, use WSL.");
+        NativePackage.RequireLinux(program.Name);
         program.Includes.AddRange([.. program.Sources.Select(source => Path.GetDirectoryName(source)!).Except(program.Includes)]);
         var taken = program.AddNeeded(request.Libraries.SelectMany(LibrariesIn));
         if (program.Faults is [var fault, ..])
