@@ -53,6 +53,8 @@ target_link_libraries(lcdemu INTERFACE
   $<BUILD_INTERFACE:${library}> $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_LIBDIR}/${library_name}>)
 install(TARGETS lcdemu EXPORT lcdemu)
 install(FILES ${library} TYPE LIB)
+cmake_path(REPLACE_FILENAME library licenses OUTPUT_VARIABLE licenses)
+install(DIRECTORY ${licenses} TYPE DOC OPTIONAL)
 install(FILES include/lcdemu.h include/lcdemu_device.h TYPE INCLUDE)
 
 find_package(Threads REQUIRED)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LcdEmu.Runs;
 using LcdEmu.Traces;
 
 namespace LcdEmu.Web;
@@ -8,6 +9,7 @@ internal static class Catalogue
 {
     public static void Write(Utf8JsonWriter json)
     {
+        json.WriteString("version", ThisRelease.Number);
         json.WriteString("defaultModule", ModuleSpec.Default.Name);
         json.WriteObjects("parts", ModuleSpec.Catalogue, (_, module) =>
         {

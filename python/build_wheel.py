@@ -23,6 +23,7 @@ _HERE = Path(__file__).resolve().parent
 _ROOT = _HERE / "repository" if (_HERE / "repository").is_dir() else _HERE.parent
 _PROJECTS = ("Timing", "Core", "Bus", "Traces", "Reports", "Testing", "Runs", "Processors", "Native")
 _MANUAL = "docs/python.md"
+_LICENSES = ("LICENSE", "THIRD-PARTY-NOTICES.txt")
 
 _ENTRY_POINTS = "[pytest11]\nlcdemu = lcdemu._plugin\n"
 
@@ -34,7 +35,7 @@ def _version() -> str:
 
 def _metadata() -> bytes:
     return f"""\
-Metadata-Version: 2.1
+Metadata-Version: 2.2
 Name: lcdemu
 Version: {_version()}
 Summary: Checks Raspberry Pi, MicroPython and CircuitPython drivers for character LCDs against the datasheets
@@ -69,6 +70,14 @@ def _library(scratch: Path) -> Path:
     return next(file for file in scratch.glob("liblcdemu.*") if file.suffix in (".so", ".dylib", ".dll"))
 
 
+def _platform(library: Path) -> str:
+    """On Linux with glibc it is manylinux (PEP 600), for the newest symbol version that the library needs."""
+    platform = re.sub("[-.]", "_", sysconfig.get_platform())
+    # The versions are among the strings of the ELF file. One too many could only make the tag stricter.
+    needed = [(int(major), int(minor)) for major, minor in re.findall(rb"\0GLIBC_(\d+)\.(\d+)", library.read_bytes())]
+    return platform.replace("linux", "manylinux_{}_{}".format(*max(needed))) if needed else platform
+
+
 def _named(files: Iterable[Path], base: Path, prefix: str = "") -> dict[str, bytes]:
     return {prefix + file.relative_to(base).as_posix(): file.read_bytes() for file in files}
 
@@ -79,14 +88,15 @@ def _record_line(name: str, content: bytes) -> str:
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
-    tag = "py3-none-" + re.sub("[-.]", "_", sysconfig.get_platform())
     info = f"lcdemu-{_version()}.dist-info"
     files = _named(_sources(_HERE / "lcdemu"), _HERE)
     with tempfile.TemporaryDirectory() as scratch:
         library = _library(Path(scratch))
         files["lcdemu/liblcdemu" + library.suffix] = library.read_bytes()
+        tag = "py3-none-" + _platform(library)
+        files |= _named(library.parent.glob("licenses/dotnet/*"), library.parent, f"{info}/")
+    files |= _named((_ROOT / name for name in _LICENSES), _ROOT, f"{info}/licenses/")
     files[f"{info}/METADATA"] = _metadata()
-    files[f"{info}/LICENSE"] = (_ROOT / "LICENSE").read_bytes()
     files[f"{info}/entry_points.txt"] = _ENTRY_POINTS.encode()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: lcdemu\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
     files[f"{info}/RECORD"] = ("".join(_record_line(*file) for file in files.items()) + f"{info}/RECORD,,\n").encode()
@@ -101,7 +111,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     engine = [file for project in _PROJECTS for file in _sources(_ROOT / f"Emulator.{project}")]
-    shared = [*_ROOT.glob("*.props"), *(_ROOT / name for name in ("global.json", ".editorconfig", "LICENSE", "README.md", _MANUAL))]
+    shared = [*_ROOT.glob("*.props"), *(_ROOT / name for name in ("global.json", ".editorconfig", "README.md", *_LICENSES, _MANUAL))]
     files = {
         "PKG-INFO": _metadata(),
         **_named([_HERE / "pyproject.toml", _HERE / "build_wheel.py", *_sources(_HERE / "lcdemu")], _HERE),

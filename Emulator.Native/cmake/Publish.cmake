@@ -16,7 +16,7 @@ function(lcdemu_publish result)
   endif()
 
   cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH root)
-  file(GLOB inputs ${root}/*.props ${PROJECT_SOURCE_DIR}/abi/*.[ch] ${PROJECT_SOURCE_DIR}/include/*.h)
+  file(GLOB inputs ${root}/*.props ${root}/*.txt ${PROJECT_SOURCE_DIR}/abi/*.[ch] ${PROJECT_SOURCE_DIR}/include/*.h)
   foreach(name Timing Core Bus Traces Reports Testing Runs Processors Native)
     set(folder ${root}/Emulator.${name})
     file(GLOB_RECURSE files RELATIVE ${folder} ${folder}/*.cs ${folder}/*.csproj ${folder}/*.txt ${folder}/Html/Page/*)

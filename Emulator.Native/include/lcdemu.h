@@ -40,7 +40,7 @@ enum lcdemu_status {
 /* The message of this thread's latest error, or "". It is valid until this thread's next error. */
 const char *lcdemu_last_error(void);
 
-/* The library's version, such as "1.0.0". */
+/* The library's version, such as "1.2.3". */
 const char *lcdemu_version(void);
 
 /* ---- Modules ---- */

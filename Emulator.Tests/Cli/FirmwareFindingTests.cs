@@ -62,6 +62,15 @@ public sealed class FirmwareFindingTests : IDisposable
         Assert.Empty(Faults(TwoShortWaits, "--allow", "while-busy@title,while-busy@state"));
     }
 
+    [Theory]
+    [InlineData(@"C:\Work\Lab 3/lcd.c", @"c:\work\lab 3\LCD.c:42", true)]
+    [InlineData(@"C:\Work\Lab 3/lcd.c", @".\lcd.c:42", true)]
+    [InlineData(@"C:\Work\Lab 3/lcd.c", @"D:\Work\Lab 3\lcd.c:42", false)]
+    [InlineData("/home/lab/lcd.c", "./lab/lcd.c:42", true)]
+    [InlineData("/home/lab/lcd.c", "LCD.c:42", false)]
+    public void A_place_to_allow_is_spelt_as_its_own_system_would(string file, string place, bool isAllowed) =>
+        Assert.Equal(isAllowed, new Site([new(file, 42, "clear")], [], []).Passes(Allowance.Parse($"while-busy@{place}").Place));
+
     [ToolFact("avr-gcc")]
     public void A_wait_for_a_typical_part_does_not_hide_under_a_missing_one_elsewhere()
     {

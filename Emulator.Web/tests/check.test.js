@@ -6,6 +6,8 @@ import { gzipSync } from 'node:zlib';
 import { longVcd, parallelVcd, scratchFile } from './captures.js';
 import { lcdemu, pressWhen, ROOT, saved, SITE, startSite } from './site.js';
 
+const [, VERSION] = readFileSync(path.join(ROOT, 'Directory.Build.props'), 'utf8').match(/<Version>(.+)</);
+
 const site = await startSite();
 after(() => site.close());
 
@@ -35,6 +37,7 @@ for (const name of readdirSync(path.join(SITE, 'examples')).filter(file => file.
 
     assert.equal(await saved(page, 'Save JSON'), expected);
     assert.equal(await saved(page, 'Save report'), readFileSync(html, 'utf8'));
+    assert.equal(await page.locator('#version').textContent(), `Version ${VERSION}.`);
     assert.ok((await page.title()).startsWith(JSON.parse(expected).verdict.toUpperCase()));
     await page.getByRole('button', { name: 'Sweep', exact: true }).click();
     assert.equal(await saved(page, 'Save sweep'), lcdemu('sweep', example(name), '--format', 'json'));

@@ -12,7 +12,7 @@ const SIZES = { desk: { width: 1280, height: 860 }, phone: { width: 360, height:
 
 test('the whole page is within 3 MB, compressed', t => {
   const files = readdirSync(SITE, { recursive: true }).filter(file => statSync(path.join(SITE, file)).isFile());
-  const total = ending => files.filter(file => !/\.(br|gz)$/.test(file))
+  const total = ending => files.filter(file => !/\.(br|gz)$|^licenses/.test(file))
     .reduce((sum, file) => sum + statSync(path.join(SITE, files.includes(file + ending) ? file + ending : file)).size, 0);
   t.diagnostic(`${total('.br')} bytes with Brotli, ${total('.gz')} with gzip, ${total('')} plain`);
   assert.ok(total('.br') < 3e6);

@@ -94,8 +94,8 @@ internal sealed partial class PythonProject(string script) : Project(script)
                 + $"{(installed.Success ? version : "none")}. Run `{Path.GetFileNameWithoutExtension(python.File)} -m pip install` with "
                 + $"the release's {wheel}, or with ./python in a checkout of lcdemu. Or activate an environment that has it.";
         }
-        throw new FormatException(
-            !OperatingSystem.IsLinux() ? $"{name} needs the Python package lcdemu, whose wheel is only for Linux. {ThisRelease.HowToGetLinux}"
+        throw new FormatException(!OperatingSystem.IsLinux()
+            ? $"{name} needs the Python package lcdemu, whose wheel is only for Linux. {ThisRelease.HowToGetLinux}"
             : refusal ?? $"{name} needs Python 3.10 or later, and none is on the PATH. Install it, and then the release's {wheel}.");
     }
 

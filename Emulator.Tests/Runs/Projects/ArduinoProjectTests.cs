@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using LcdEmu.Runs;
 
 namespace LcdEmu.Tests;
@@ -224,6 +226,24 @@ public sealed class ArduinoProjectTests : IDisposable
             """);
 
         Assert.Equal(["A=\"x\"", "B=\"y z\"", "C"], new IdfLayout(_files.Root).Definitions);
+    }
+
+    [Fact]
+    public void A_compiler_with_an_ANSI_code_page_gets_paths_in_that_and_names_them_in_UTF8()
+    {
+        string header = _files.Write("shelf/Bär/Glass.h", ""), folder = Path.GetDirectoryName(header);
+        ArduinoProgram program = Read(_files.Write("Zähler/a.ino", Empty)) with { Flags = ["-DUNIT=\"°\""] };
+        StagedSketch Stage(Encoding encoding) => new(_files.PathOf("work"), program, [new(folder)], new(encoding));
+
+        StagedSketch staged = Stage(Encoding.Latin1);
+        string flags = Regex.Replace(File.ReadAllText(staged.WriteFlags([]), Encoding.Latin1), @"\\(.)", "$1");
+        _files.Write("work/build/a.d", Encoding.Latin1.GetBytes($"a.o: \\\r\n {header.Replace(" ", "\\ ")}\r\n"));
+
+        Assert.Equal($"#include \"{header}\"\n", File.ReadAllText(_files.PathOf("work/libraries/library0/src/Glass.h"), Encoding.Latin1));
+        Assert.StartsWith($"-DUNIT=\"Â°\"\n-I{_files.PathOf("Zähler")}\n", flags);
+        Assert.Contains($"-fdebug-prefix-map={folder}={folder.Replace("ä", "Ã¤")}\n", flags);
+        Assert.Equal([header], staged.FilesRead);
+        Assert.Contains($"cannot open '{header}'", Assert.Throws<FormatException>(() => Stage(Encoding.ASCII)).Message);
     }
 
     private static ArduinoProgram Read(string path, params string[] libraries) => ((Sketch)ProjectSearch.Find(path)).Read(libraries);

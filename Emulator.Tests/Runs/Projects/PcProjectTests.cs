@@ -12,6 +12,21 @@ public sealed class PcProjectTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Fact]
+    public void A_C_side_of_another_release_is_passed_over_and_named()
+    {
+        string Install(string prefix, string version) => Path.GetDirectoryName(
+            _files.Write($"{prefix}/lib/cmake/lcdemu/lcdemu-config-version.cmake", $"set(PACKAGE_VERSION \"{version}\")\n"));
+        Install("old", "1.0.0");
+        string mended = Install("mended", Path.ChangeExtension(ThisRelease.Number, "99"));
+        string[] prefixes = [_files.PathOf("none"), _files.PathOf("old"), _files.PathOf("mended")];
+
+        Assert.Equal(mended, Path.GetFullPath(NativePackage.Choose(prefixes)));
+        Assert.Matches(
+            @"old.lib.cmake.lcdemu is 1\.0\.0\. .*cmake --install",
+            Assert.Throws<FormatException>(() => NativePackage.Choose(prefixes[..2])).Message);
+    }
+
+    [Fact]
     public void A_Cube_project_with_no_list_and_no_ioc_file_has_every_source_of_its_own()
     {
         Cube("Src/main.c", "Src/lcd.c", "My Drivers/LCD/glass.C", "My Drivers/LCD/glass.h", "Inc/stm32f1xx_hal_conf.h");

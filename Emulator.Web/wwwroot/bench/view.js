@@ -1,6 +1,7 @@
 // Bench: every control edits the state, and the engine runs the state's steps again from power-on.
 
 import { byId, copy, showNotice } from '../dom.js';
+import { loadCatalogue } from '../engine/catalogue.js';
 import { Engine } from '../engine/engine.js';
 import { messageOf } from '../format.js';
 import { ModulePicker } from '../module-picker.js';
@@ -151,7 +152,7 @@ export class BenchView {
   }
 
   async #offerLists() {
-    const catalogue = await this.#engine.call('catalogue', {});
+    const catalogue = await loadCatalogue(this.#engine);
     const picker = new ModulePicker(catalogue, null, () => this.change({ module: picker.value || undefined, fosc: undefined }));
     byId('bench-module').replaceWith(...picker.fields);
     byId('rom-name').append(new Option('Its own', ''), ...catalogue.roms.map(name => new Option(name)));

@@ -3,6 +3,7 @@
 import { assumedWaits, stoppedAt } from '../bench/course.js';
 import { stateOf } from '../bench/link.js';
 import { announce, byId, download, element, picture, showNotice, verdictBadge } from '../dom.js';
+import { loadCatalogue } from '../engine/catalogue.js';
 import { Cancelled, Engine, Refusal } from '../engine/engine.js';
 import { messageOf, size } from '../format.js';
 import { bytesOf, othersIgnored } from './drop.js';
@@ -165,7 +166,7 @@ export class CheckView {
 
   /** Also starts the engine, while the user looks for a file. */
   #getForm() {
-    this.#formLoading ??= this.#engine.call('catalogue', {})
+    this.#formLoading ??= loadCatalogue(this.#engine)
       .then(catalogue => this.#form = new OptionsForm(catalogue, () => this.#check()));
     this.#formLoading.catch(() => { this.#formLoading = undefined; });
     return this.#formLoading;

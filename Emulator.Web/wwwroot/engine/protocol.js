@@ -30,6 +30,7 @@
 
 /**
  * @typedef {object} Catalogue
+ * @property {string} version
  * @property {string} defaultModule
  * @property {{ name: string, about: string }[]} parts
  * @property {{ part: string, modules: string[] }[]} chips

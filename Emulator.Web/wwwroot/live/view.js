@@ -2,6 +2,7 @@
 
 import { bytesOf, othersIgnored } from '../check/drop.js';
 import { afterAnyClick, announce, byId, download, element, picture, showNotice } from '../dom.js';
+import { loadCatalogue } from '../engine/catalogue.js';
 import { Engine, Refusal } from '../engine/engine.js';
 import { findingCard } from '../finding.js';
 import { messageOf, size } from '../format.js';
@@ -137,7 +138,7 @@ export class FirmwareView {
   }
 
   #getForm() {
-    this.#formLoading ??= Promise.all([this.#engine.call('catalogue', {}), this.#engine.call('firmware-options', {})])
+    this.#formLoading ??= Promise.all([loadCatalogue(this.#engine), this.#engine.call('firmware-options', {})])
       .then(([catalogue, options]) => this.#form = new SettingsForm(catalogue, options, () => this.#start()));
     this.#formLoading.catch(() => { this.#formLoading = undefined; });
     return this.#formLoading;

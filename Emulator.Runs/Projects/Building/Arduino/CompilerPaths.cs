@@ -14,7 +14,7 @@ internal sealed class CompilerPaths(Encoding encoding)
     {
         byte[] bytes = encoding.GetBytes(path);
         return Decode(bytes) == path ? bytes : throw new FormatException(
-            $"The AVR compiler cannot open '{path}', since code page {encoding.CodePage} lacks one of its characters. Rename it or move it.");
+            $"The AVR compiler cannot open '{path}', since code page {encoding.CodePage} lacks one of its characters. Rename it.");
     }
 
     public string Decode(byte[] bytes) => encoding.GetString(bytes);
