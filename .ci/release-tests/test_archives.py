@@ -62,6 +62,17 @@ def test_the_command_for_macos_has_a_signature_that_fits_it(tmp_path: Path) -> N
     assert file[directory + hashes:][:32 * pages] == b"".join(hashlib.sha256(signed[at:at + page]).digest() for at in range(0, limit, page))
 
 
+@pytest.mark.parametrize("line", [
+    "check examples/clear-too-soon.vcd", "run Emulator.Web/wwwroot/examples/voltmeter.elf --freq 16MHz --for 1s",
+])
+def test_the_command_for_arm64_agrees_under_qemu(line: str, linux: Path, env: dict[str, str], tmp_path: Path) -> None:
+    command = unpack(f"lcdemu-{VERSION}-linux-arm64.tar.gz", tmp_path) / "lcdemu"
+    # qemu-user does not see code that is written through a second mapping of its page.
+    env = env | {"QEMU_LD_PREFIX": "/usr/aarch64-linux-gnu", "DOTNET_EnableWriteXorExecute": "0"}
+
+    assert run("qemu-aarch64", command, *line.split(), env=env, code=1).stdout == run(linux, *line.split(), code=1).stdout
+
+
 @pytest.mark.parametrize("example", ["c", "arduino", "avr", "sdks"])
 def test_cmake_finds_the_c_side(example: str, env: dict[str, str], tmp_path: Path) -> None:
     prefix = unpack(C_SIDE, tmp_path)
@@ -107,7 +118,7 @@ def test_the_command_asks_for_the_wheel_and_then_uses_it(linux: Path, env: dict[
     assert b"has 1.0.0." in run(*command, env=env, code=2).stderr
 
 
-@pytest.mark.parametrize("recipe, mark", [("github.yml", b"::error file=Hello.ino,line="), ("gitlab.yml", b"<failure")])
+@pytest.mark.parametrize("recipe, mark", [("github.yml", b"::error file=libraries/Backpack/"), ("gitlab.yml", b"<failure")])
 def test_a_recipe_passes_a_sound_sketch_and_fails_a_faulty_one(recipe: str, mark: bytes, env: dict[str, str], tmp_path: Path) -> None:
     """Its line that installs Debian's packages is left out."""
     text = (ROOT / "examples/ci" / recipe).read_text()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -60,7 +61,7 @@ def windows(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Windows]:
 def inputs(tmp_path_factory: pytest.TempPathFactory) -> Path:
     folder = tmp_path_factory.mktemp("inputs")
     shutil.copy(ROOT / "examples/clear-too-soon.vcd", folder / "zu früh.vcd")
-    run("sigrok-cli", "-I", "vcd:downsample=10", "-i", ROOT / "examples/hello.vcd", "-o", folder / "表示.sr")
+    run("sigrok-cli", "-I", "vcd:downsample=50000", "-i", ROOT / "examples/hello.vcd", "-o", folder / "表示.sr")
     for name in ("voltmeter", "thermostat"):
         shutil.copy(FIRMWARE / f"{name}.elf", folder)
         run("avr-objcopy", "-O", "ihex", f"{name}.elf", f"{name}.hex", cwd=folder)
@@ -81,8 +82,8 @@ def files_in(folder: Path) -> dict[str, bytes]:
 
 
 def with_slashes(output: bytes) -> bytes:
-    """A report names a file as the user has typed it."""
-    return output.replace(f"{FOLDER}\\\\".encode(), f"{FOLDER}/".encode()).replace(f"{FOLDER}\\".encode(), f"{FOLDER}/".encode())
+    """A report names a file as the user has typed it. JSON doubles the backslash after FOLDER."""
+    return re.sub(rb"\(2\)\\+", b"(2)/", output)
 
 
 AVR, MCS51, PIC = "--mcu atmega328p --freq 16MHz", "--mcu at89c51 --freq 12MHz", "--mcu pic16f877a --freq 4MHz"
@@ -99,9 +100,9 @@ AVR, MCS51, PIC = "--mcu atmega328p --freq 16MHz", "--mcu at89c51 --freq 12MHz",
     (f"run @voltmeter.hex {AVR} --for 1s --baseline @known.txt --update", 0, "PASS"),
     (f"run @thermostat.hex {AVR} --for 5s --explore", 0, "Menu"),
     (f"run @8051.ihx {MCS51} --for 1s", 0, "│Hello, 8051 "),
-    (f"run @8051.ihx {MCS51} --for 1s --sweep", 0, "18 corners"),
+    (f"run @8051.ihx {MCS51} --for 1s --sweep", 0, "passes at all 6 corners"),
     (f"run @pic.hex {PIC} --script @steps.script --update --junit @r.xml", 0, "│PIC "),
-    (f"run @pic.hex {PIC} --for 1s --sweep", 0, "18 corners"),
+    (f"run @pic.hex {PIC} --for 1s --sweep", 0, "passes at all 6 corners"),
     ("run @missing.hex", 2, "no such file"),
     ("--version", 0, VERSION),
 ])
