@@ -127,6 +127,23 @@ internal sealed class Host(Duration pinTime)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(uint line, bool high) => Set(high ? Lines | line : Lines & ~line);
 
+    /// <summary><see cref="Set(uint)"/> for one line of a bus that serves one module, by a call that is known already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Toggle(uint line, Caller caller, EventStream events)
+    {
+        if ((line & _clockLines) == 0)
+        {
+            events.LevelCaller = caller;
+        }
+        else
+        {
+            if (((Lines ^ Applied) & line) != 0)
+                Commit();
+            events.Caller = caller;
+        }
+        Lines ^= line;
+    }
+
     /// <summary>The host reads its pins. That is an act of its own, so what it has written so far comes before.</summary>
     /// <param name="dataLines">The data lines of a parallel bus that it reads.</param>
     public void Sample(uint dataLines = 0)
@@ -137,6 +154,7 @@ internal sealed class Host(Duration pinTime)
     }
 
     /// <summary>Ends the instant for the lines, though not for the clock.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Commit()
     {
         if (Lines == Applied)

@@ -15,14 +15,8 @@ internal unsafe partial struct Front
 
     public ulong Handle;
 
-    /// <summary>The clock, in picoseconds. It runs ahead of the module's.</summary>
-    public long Now;
-
     /// <summary>The waits and writes of lcdemu.h are queued until this time. With 0, none is.</summary>
     public long WaitLimit;
-
-    /// <summary>A run's waits need not enter .NET until this time.</summary>
-    public long Horizon;
 
     public long PinTime;
 
@@ -34,6 +28,15 @@ internal unsafe partial struct Front
     public int Caller;
 
     public int Queued;
+
+    /// <summary>Those of the thread that last had its call stack taken. Only C uses them.</summary>
+    private fixed ulong _stackBounds[2];
+
+    /// <summary>The clock, in picoseconds. It runs ahead of the module's. With the next two fields it is an lcdemu_run_view.</summary>
+    public long Now;
+
+    /// <summary>A run's waits need not enter .NET until this time.</summary>
+    public long Horizon;
 
     /// <summary>Each pin's latest <see cref="Drive"/>.</summary>
     public fixed byte Drives[PinNames.Count];
@@ -62,8 +65,14 @@ internal unsafe partial struct Front
     [StructLayout(LayoutKind.Sequential)]
     public readonly record struct Change(long Time, uint What, uint Detail)
     {
+        public int Pin => (byte)What;
+
+        public Drive Drive => (Drive)(What >> 8);
+
         /// <summary>In a run, a top bit in place of a pin makes it a delay, whose nanoseconds are in the other bits.</summary>
-        public Duration? Delay => What > int.MaxValue ? Duration.FromPicoseconds((What & int.MaxValue) * 1000L) : null;
+        public bool IsDelay => What > int.MaxValue;
+
+        public Duration Delay => new((What & int.MaxValue) * 1000L);
     }
 
     [InlineArray(512)]

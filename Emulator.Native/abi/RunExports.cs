@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LcdEmu.Runs;
 using LcdEmu.Traces;
@@ -122,6 +123,13 @@ internal static unsafe class RunExports
     {
         run.Run.Looks?.NoteAnalog(Pin(read.pin));
         return run.Run.Board.Analog(Pin(read.pin)) ?? read.unset;
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "lcdemu_run_get_view")]
+    public static int GetView(ulong run, void** view) => On(run, (nint)view, static (run, view) =>
+    {
+        *(view == 0 ? throw Null("view") : (void**)view) = Unsafe.AsPointer(ref run.Front.Now);
+        return (long)Status.Ok;
     });
 
     [UnmanagedCallersOnly(EntryPoint = "lcdemu_run_note_interrupt")]

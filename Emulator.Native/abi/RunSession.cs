@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LcdEmu.Reports;
 using LcdEmu.Runs;
@@ -111,14 +112,16 @@ internal sealed unsafe class RunSession : Session
     {
         if (_run?.Board is not { } board)
             return;
-        foreach (ref readonly Front.Change change in Front.Take())
+        ReadOnlySpan<Front.Change> changes = Front.Take();
+        for (int i = Toggle(board, changes); i < changes.Length; i += 1 + Toggle(board, changes[(i + 1)..]))
         {
+            Front.Change change = changes[i];
             board.Timeline.AdvanceTo(new(change.Time));
             board.Caller = new((int)change.Detail);
-            if (change.Delay is { } delay)
-                board.NoteDelay(delay);
+            if (change.IsDelay)
+                board.NoteDelay(change.Delay);
             else
-                board.SetPin((byte)change.What, (Drive)(change.What >> 8));
+                board.SetPin(change.Pin, change.Drive);
         }
         board.Timeline.AdvanceTo(new(Front.Now));
         board.Caller = new(Front.Caller);
@@ -197,6 +200,20 @@ internal sealed unsafe class RunSession : Session
     public override void Close() => _run?.Dispose();
 
     protected override Report Assess() => Run.Report();
+
+    /// <summary>Makes changes for as long as they can take the board's short cut, and returns how many.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Toggle(Board board, ReadOnlySpan<Front.Change> changes)
+    {
+        long end = board.QuietUntil.Picoseconds;
+        for (int i = 0; i < changes.Length; i++)
+        {
+            Front.Change change = changes[i];
+            if (change.Time >= end || change.IsDelay || !board.TryToggle(new(change.Time), new((int)change.Detail), change.Pin, change.Drive))
+                return i;
+        }
+        return changes.Length;
+    }
 
     private static ArgumentException NotStarted() => new("The run has not started.");
 

@@ -5,7 +5,7 @@
  */
 #include <lcdemu_run.h>
 
-#define SELDOM(condition) __builtin_expect(!!(condition), 0)
+#include "stacks.h"
 
 enum { FRONTS = 64, QUEUE = 512, UNKNOWN = 0xFF };
 
@@ -22,15 +22,14 @@ struct change {
 
 struct front {
     lcdemu_handle handle;
-    int64_t now;
     int64_t wait_limit;
-    int64_t horizon;
     int64_t pin_time;
     uint32_t writable;
     uint32_t pins;
     int32_t caller;
     uint32_t count;
-    uint8_t drives[LCDEMU_RUN_PINS];
+    struct stack_bounds stack_bounds;
+    struct lcdemu_run_view view;
     uint8_t levels[LCDEMU_RUN_PINS];
     uint8_t skips_queue[LCDEMU_RUN_PINS];
     struct change queue[QUEUE];
@@ -67,28 +66,28 @@ static inline struct front *own_front(lcdemu_handle handle)
 int lcdemu_wait(lcdemu_handle lcd, int64_t picoseconds)
 {
     struct front *front = own_front(lcd);
-    if (SELDOM(!front || picoseconds < 0 || picoseconds >= front->wait_limit - front->now))
+    if (SELDOM(!front || picoseconds < 0 || picoseconds >= front->wait_limit - front->view.now))
         return managed_wait(lcd, picoseconds);
-    front->now += picoseconds;
+    front->view.now += picoseconds;
     return LCDEMU_OK;
 }
 
 int64_t lcdemu_now(lcdemu_handle lcd)
 {
     struct front *front = own_front(lcd);
-    return front && lcd ? front->now : managed_now(lcd);
+    return front && lcd ? front->view.now : managed_now(lcd);
 }
 
 static inline int write_lines(lcdemu_handle lcd, uint32_t lines, uint32_t high)
 {
     struct front *front = own_front(lcd);
-    if (SELDOM(!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->now))
+    if (SELDOM(!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->view.now))
         return managed_write(lcd, lines, high);
 
     /* Not storing the same time again keeps each call from waiting for the last one's store. */
     if (SELDOM(front->pin_time))
-        front->now += front->pin_time;
-    front->queue[front->count++] = (struct change){front->now, lines, high};
+        front->view.now += front->pin_time;
+    front->queue[front->count++] = (struct change){front->view.now, lines, high};
     return LCDEMU_OK;
 }
 
@@ -103,17 +102,7 @@ int lcdemu_set(lcdemu_handle lcd, uint32_t lines, int is_high) { return write_li
 int lcdemu_run_wait_until(lcdemu_run run, int64_t time)
 {
     struct front *front = own_front(run);
-    if (!front || time >= front->horizon || front->now >= front->horizon)
-        return managed_run_wait_until(run, time);
-    if (time > front->now)
-        front->now = time;
-    return LCDEMU_OK;
-}
-
-int64_t lcdemu_run_horizon(lcdemu_run run)
-{
-    struct front *front = own_front(run);
-    return front && front->pins ? front->horizon : lcdemu_run_value(run, LCDEMU_RUN_HORIZON, 0);
+    return front && lcdemu_run_try_wait_until(&front->view, time) ? LCDEMU_OK : managed_run_wait_until(run, time);
 }
 
 int lcdemu_run_note_delay(lcdemu_run run, int64_t length)
@@ -121,28 +110,32 @@ int lcdemu_run_note_delay(lcdemu_run run, int64_t length)
     struct front *front = own_front(run);
     if (!front || !front->pins || front->count == QUEUE || length < 0 || length / LCDEMU_NS > LONGEST_DELAY)
         return managed_run_note_delay(run, length);
-    front->queue[front->count++] = (struct change){front->now, DELAY | (uint32_t)(length / LCDEMU_NS), (uint32_t)front->caller};
+    front->queue[front->count++] = (struct change){front->view.now, DELAY | (uint32_t)(length / LCDEMU_NS), (uint32_t)front->caller};
+    return LCDEMU_OK;
+}
+
+static inline int set_pin(lcdemu_run run, struct front *front, uint32_t pin, uint32_t drive)
+{
+    if (SELDOM(pin >= front->pins || drive > LCDEMU_RUN_PULL_DOWN || front->count == QUEUE || front->skips_queue[pin]))
+        return managed_run_set_pin(run, (int)pin, (int)drive);
+    if (SELDOM(front->view.drives[pin] == drive))
+        return LCDEMU_OK;
+    front->queue[front->count++] = (struct change){front->view.now, pin | drive << 8, (uint32_t)front->caller};
+    front->view.drives[pin] = (uint8_t)drive;
+    front->levels[pin] = UNKNOWN;
     return LCDEMU_OK;
 }
 
 int lcdemu_run_set_pin(lcdemu_run run, int pin, int drive)
 {
     struct front *front = own_front(run);
-    if (!front || (uint32_t)pin >= front->pins || (uint32_t)drive > LCDEMU_RUN_PULL_DOWN || front->count == QUEUE
-        || front->skips_queue[pin])
-        return managed_run_set_pin(run, pin, drive);
-    if (front->drives[pin] != drive) {
-        front->drives[pin] = (uint8_t)drive;
-        front->levels[pin] = UNKNOWN;
-        front->queue[front->count++] = (struct change){front->now, (uint32_t)(pin | drive << 8), (uint32_t)front->caller};
-    }
-    return LCDEMU_OK;
+    return front ? set_pin(run, front, (uint32_t)pin, (uint32_t)drive) : managed_run_set_pin(run, pin, drive);
 }
 
 int lcdemu_run_drive_of(lcdemu_run run, int pin)
 {
     struct front *front = own_front(run);
-    return front && (uint32_t)pin < front->pins ? front->drives[pin] : managed_run_drive_of(run, pin);
+    return front && (uint32_t)pin < front->pins ? front->view.drives[pin] : managed_run_drive_of(run, pin);
 }
 
 int lcdemu_run_read_pin(lcdemu_run run, int pin)
@@ -151,13 +144,51 @@ int lcdemu_run_read_pin(lcdemu_run run, int pin)
     return front && (uint32_t)pin < front->pins && front->levels[pin] != UNKNOWN ? front->levels[pin] : managed_run_read_pin(run, pin);
 }
 
+static inline void set_caller(struct front *front, int32_t caller) { front->caller = (front->caller & ~CHAIN) | (caller & CHAIN); }
+
 int lcdemu_run_set_caller(lcdemu_run run, int32_t caller)
 {
     struct front *front = own_front(run);
     if (!front || !front->pins)
         return managed_run_set_caller(run, caller);
-    front->caller = (front->caller & ~CHAIN) | (caller & CHAIN);
+    set_caller(front, caller);
     return LCDEMU_OK;
+}
+
+static inline int32_t walk(lcdemu_run run, const struct frame *frame)
+{
+    struct front *front = own_front(run);
+    struct stack_bounds unkept;
+    return stack_walk(frame, front && front->pins ? &front->stack_bounds : &unkept);
+}
+
+/* The long way, for a stack that is new or is another thread's. As tail calls, these two see the stack that their callers saw. */
+static __attribute__((noinline)) int stamp(lcdemu_run run) { return lcdemu_run_set_caller(run, walk(run, __builtin_frame_address(0))); }
+
+static __attribute__((noinline)) int stamp_pin(lcdemu_run run, int pin, int drive)
+{
+    int status = lcdemu_run_set_caller(run, walk(run, __builtin_frame_address(0)));
+    return status < 0 ? status : lcdemu_run_set_pin(run, pin, drive);
+}
+
+int lcdemu_run_stamp(lcdemu_run run)
+{
+    struct front *front = own_front(run);
+    int32_t caller = front ? stack_recall(__builtin_frame_address(0), front->stack_bounds) : 0;
+    if (SELDOM(!caller))
+        return stamp(run);
+    set_caller(front, caller);
+    return LCDEMU_OK;
+}
+
+int lcdemu_run_stamp_pin(lcdemu_run run, int pin, int drive)
+{
+    struct front *front = own_front(run);
+    int32_t caller = front ? stack_recall(__builtin_frame_address(0), front->stack_bounds) : 0;
+    if (SELDOM(!caller))
+        return stamp_pin(run, pin, drive);
+    set_caller(front, caller);
+    return set_pin(run, front, (uint32_t)pin, (uint32_t)drive);
 }
 
 int lcdemu_run_set_writer(lcdemu_run run, int writer)

@@ -19,42 +19,38 @@
 
 #include "stacks.h"
 
-/* Past MOST_STACKS different stacks, as a deep recursion might make, a new one is not named. */
-enum { MOST_STACKS = 1 << 14, BUCKETS = 2 * MOST_STACKS };
-
 /* Number 0 is no stack. Pages that are never touched take no memory. */
 static struct stack stacks[MOST_STACKS];
-static int32_t buckets[BUCKETS];
+uint64_t stack_hashes[MOST_STACKS];
+int32_t stack_buckets[1 << BUCKET_BITS];
 static int32_t stack_count;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
-/* The stack's number, or 0 and the bucket where it belongs. A bucket that has been filled never changes, so this needs no lock. */
-static int32_t find(const struct stack *stack, int32_t **bucket)
+/* The number of the stack with this hash, or 0 and the bucket where it belongs. */
+static int32_t find(uint64_t hash, int32_t **bucket)
 {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < stack->depth; i++)
-        hash = (hash << 7 | hash >> 57) ^ stack->returns[i];
-    for (size_t at = hash * UINT64_C(0x9E3779B97F4A7C15) >> 40;; at++) {
-        *bucket = &buckets[at % BUCKETS];
+    for (size_t at = hash >> (64 - BUCKET_BITS);; at++) {
+        *bucket = &stack_buckets[at % (1 << BUCKET_BITS)];
         int32_t number = __atomic_load_n(*bucket, __ATOMIC_ACQUIRE);
-        uintptr_t difference = stacks[number].depth ^ stack->depth;
-        for (size_t i = 0; i < stack->depth; i++)
-            difference |= stacks[number].returns[i] ^ stack->returns[i];
-        if (!number || !difference)
+        if (!number || stack_hashes[number] == hash)
             return number;
     }
 }
 
 int32_t stack_number(const struct stack *stack)
 {
-    int32_t *bucket, number = find(stack, &bucket);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < stack->depth; i++)
+        hash = stack_hash_with(hash, stack->returns[i]);
+    int32_t *bucket, number = find(hash, &bucket);
     if (number)
         return number;
     pthread_mutex_lock(&lock);
-    number = find(stack, &bucket);
+    number = find(hash, &bucket);
     if (!number && stack_count + 1 < MOST_STACKS) {
         number = ++stack_count;
         stacks[number] = *stack;
+        stack_hashes[number] = hash;
         __atomic_store_n(bucket, number, __ATOMIC_RELEASE);
     }
     pthread_mutex_unlock(&lock);
@@ -77,45 +73,45 @@ int32_t stack_unwind(void)
     return stack_number(&stack);
 }
 
-/* The bounds of this thread's stack, or none. */
-static void find_bounds(uintptr_t bounds[2])
+/* Where frames are not laid out as in struct frame, or the C library does not tell, they hold no frame. */
+static struct stack_bounds find_bounds(void)
 {
-    bounds[0] = bounds[1] = 1;
-#ifdef __GLIBC__
+    struct stack_bounds bounds = {1, 1};
+#if defined(__GLIBC__) && (defined(__x86_64__) || defined(__aarch64__))
     pthread_attr_t attributes;
     void *lowest;
     size_t size;
     if (pthread_getattr_np(pthread_self(), &attributes) != 0)
-        return;
-    if (pthread_attr_getstack(&attributes, &lowest, &size) == 0) {
-        bounds[0] = (uintptr_t)lowest;
-        bounds[1] = (uintptr_t)lowest + size - 2 * sizeof(uintptr_t);
-    }
+        return bounds;
+    if (pthread_attr_getstack(&attributes, &lowest, &size) == 0)
+        bounds = (struct stack_bounds){(uintptr_t)lowest, (uintptr_t)lowest + size - sizeof(struct frame)};
     pthread_attr_destroy(&attributes);
 #endif
+    return bounds;
+}
+
+int32_t stack_walk(const struct frame *frame, struct stack_bounds *bounds)
+{
+    static __thread struct stack_bounds own;
+    if (!own.lowest)
+        own = find_bounds();
+    *bounds = own;
+    if (!stack_holds(*bounds, frame))
+        return stack_unwind();
+
+    struct stack stack;
+    stack.returns[0] = frame->return_address;
+    for (stack.depth = 1; stack_goes_on(frame, *bounds) && stack.depth < DEEPEST; stack.depth++) {
+        frame = frame->caller;
+        stack.returns[stack.depth] = frame->return_address;
+    }
+    return stack_number(&stack);
 }
 
 int32_t lcdemu_run_call_stack(void)
 {
-#if defined(__x86_64__) || defined(__aarch64__)
-    static __thread uintptr_t bounds[2];
-    if (!bounds[0])
-        find_bounds(bounds);
-
-    /* A frame starts with the address of the frame above it, and then the return address. */
-    uintptr_t frame = (uintptr_t)__builtin_frame_address(0);
-    if (frame >= bounds[0] && frame <= bounds[1]) {
-        struct stack stack;
-        stack.depth = 0;
-        for (uintptr_t below = 0; frame > below && frame <= bounds[1] && frame % sizeof frame == 0 && stack.depth < DEEPEST;) {
-            stack.returns[stack.depth++] = ((uintptr_t *)frame)[1];
-            below = frame;
-            frame = ((uintptr_t *)frame)[0];
-        }
-        return stack_number(&stack);
-    }
-#endif
-    return stack_unwind();
+    struct stack_bounds bounds;
+    return stack_walk(__builtin_frame_address(0), &bounds);
 }
 
 struct text {

@@ -13,6 +13,7 @@ enum { RS = 0x100, REFRESHES = 100, REFRESH_LENGTH = 34 };
 
 static const int64_t step = 250 * LCDEMU_NS, execution = 53 * LCDEMU_US;
 static lcdemu_handle lcd;
+static struct lcdemu_run_view *view;
 
 /* Twelve calls for an instruction. */
 static void strobe_lines(int code, int64_t then_wait)
@@ -25,13 +26,17 @@ static void strobe_lines(int code, int64_t then_wait)
     lcdemu_wait(lcd, then_wait);
 }
 
-static void run_wait(int64_t time) { lcdemu_run_wait_until(lcd, lcdemu_now(lcd) + time); }
-
-/* As a runner does it: a pin at a time, each with its call stack. */
-static void write_pin(int pin, int is_high)
+static inline void run_wait(int64_t time)
 {
-    lcdemu_run_set_caller(lcd, lcdemu_run_call_stack());
-    lcdemu_run_set_pin(lcd, pin, is_high != 0);
+    if (!lcdemu_run_try_wait_until(view, view->now + time))
+        lcdemu_run_wait_until(lcd, view->now + time);
+}
+
+/* As Runner::set_pin does it: a pin at a time, and each change with its call stack. */
+static inline void write_pin(int pin, int is_high)
+{
+    if (view->drives[pin] != (is_high != 0))
+        lcdemu_run_stamp_pin(lcd, pin, is_high != 0);
     run_wait(step);
 }
 
@@ -50,7 +55,7 @@ static void strobe_backpack(int code, int64_t then_wait)
 {
     for (int e = 0; e < 3; e++) {
         uint8_t port = (uint8_t)((code & 0xF0) | 0x08 | (e == 1) << 2 | (code & RS) >> 8);
-        lcdemu_run_set_caller(lcd, lcdemu_run_call_stack());
+        lcdemu_run_stamp(lcd);
         lcdemu_run_i2c_write(lcd, 0x27, &port, 1, 1);
     }
     run_wait(then_wait);
@@ -90,6 +95,7 @@ static void open_run(const char *pins)
     const char *arguments[] = {"--module=hd44780-16x2", "--power-on=-1s", pins, NULL};
     struct lcdemu_run_setup setup = {.arguments = arguments, .output = -1, .is_endless = 1};
     require(lcdemu_run_open(&lcd, &setup) == LCDEMU_OK && lcdemu_run_start(lcd, "uno") == LCDEMU_OK);
+    require(lcdemu_run_get_view(lcd, &view) == LCDEMU_OK);
 }
 
 static inline void measure(const char *name, void (*strobe)(int, int64_t), double seconds)

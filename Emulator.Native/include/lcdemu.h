@@ -21,6 +21,13 @@
 extern "C" {
 #endif
 
+/* The functions that a driver calls most often are so short that a jump through the linker's table would be much of their time. */
+#if defined __GNUC__ && __GNUC__ >= 6 && defined __ELF__ && defined __x86_64__
+#define LCDEMU_FREQUENT __attribute__((noplt))
+#else
+#define LCDEMU_FREQUENT
+#endif
+
 /* One module. 0 is never a handle, and no handle is given out twice. */
 typedef uint64_t lcdemu_handle;
 
@@ -79,7 +86,7 @@ int lcdemu_record(lcdemu_handle lcd, const char *path);
 #define LCDEMU_MS (1000 * LCDEMU_US)
 
 /* Lets time pass, up to 20 days in all: lcdemu_wait(lcd, 40 * LCDEMU_US). */
-int lcdemu_wait(lcdemu_handle lcd, int64_t picoseconds);
+int lcdemu_wait(lcdemu_handle lcd, int64_t picoseconds) LCDEMU_FREQUENT;
 
 /* Returns the time in picoseconds, or an error. */
 int64_t lcdemu_now(lcdemu_handle lcd);
@@ -113,10 +120,10 @@ enum lcdemu_line {
 
 /* Drives `lines`, like a write to a port: those that are also in `high` go high, and the rest low.
  * `high` is a mask, so lcdemu_write(lcd, LCDEMU_E, 1) drives E low. For a level, use lcdemu_set(). */
-int lcdemu_write(lcdemu_handle lcd, uint32_t lines, uint32_t high);
+int lcdemu_write(lcdemu_handle lcd, uint32_t lines, uint32_t high) LCDEMU_FREQUENT;
 
 /* Drives `lines` to one level: high unless `is_high` is 0. */
-int lcdemu_set(lcdemu_handle lcd, uint32_t lines, int is_high);
+int lcdemu_set(lcdemu_handle lcd, uint32_t lines, int is_high) LCDEMU_FREQUENT;
 
 /* Stops driving parallel or I2C lines, as when pins are made inputs. */
 int lcdemu_release(lcdemu_handle lcd, uint32_t lines);

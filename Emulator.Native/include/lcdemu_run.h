@@ -104,11 +104,8 @@ int lcdemu_run_headers(const char *const *arguments);
  * It costs a few nanoseconds below the horizon. Call it after a transfer too, which may have run past an input or the end. */
 int lcdemu_run_wait_until(lcdemu_run run, int64_t time);
 
-/* LCDEMU_RUN_HORIZON, at the cost of a few nanoseconds. */
-int64_t lcdemu_run_horizon(lcdemu_run run);
-
 /* Says that the caller is about to delay for so long. It moves no clock, and serves to name a wait that is too short. */
-int lcdemu_run_note_delay(lcdemu_run run, int64_t length);
+int lcdemu_run_note_delay(lcdemu_run run, int64_t length) LCDEMU_FREQUENT;
 
 /* ---- Pins ---- All changes at one time happen at one instant. */
 
@@ -130,6 +127,9 @@ enum lcdemu_run_drive {
 /* Returns LCDEMU_RUN_INPUT if a device may have answered, and so brought the horizon forward. A transfer may always do so. */
 int lcdemu_run_set_pin(lcdemu_run run, int pin, int drive);
 
+/* lcdemu_run_stamp(), then lcdemu_run_set_pin(). */
+int lcdemu_run_stamp_pin(lcdemu_run run, int pin, int drive) LCDEMU_FREQUENT;
+
 /* Returns the pin's latest lcdemu_run_drive, or an error. */
 int lcdemu_run_drive_of(lcdemu_run run, int pin);
 
@@ -141,6 +141,28 @@ int lcdemu_run_read_pins(lcdemu_run run, const uint8_t *pins, int count);
 
 /* Returns the pin's ADC counts, or `unset` if nothing has set them; or an error. */
 int lcdemu_run_read_analog(lcdemu_run run, int pin, int unset);
+
+/* ---- Without a call ---- */
+
+/* What a runner needs at every step of a program. Only lcdemu_run_try_wait_until() may change it. */
+struct lcdemu_run_view {
+    int64_t now;                        /* as lcdemu_now() */
+    int64_t horizon;                    /* as LCDEMU_RUN_HORIZON */
+    uint8_t drives[LCDEMU_RUN_PINS];    /* as lcdemu_run_drive_of() */
+};
+
+/* The view stays up to date until the run is closed. */
+int lcdemu_run_get_view(lcdemu_run run, struct lcdemu_run_view **view);
+
+/* lcdemu_run_wait_until(), for a wait that ends before the horizon. For any other it does nothing, and returns 0. */
+static inline int lcdemu_run_try_wait_until(struct lcdemu_run_view *view, int64_t time)
+{
+    int64_t end = time > view->now ? time : view->now;
+    if (end >= view->horizon)
+        return 0;
+    view->now = end;
+    return 1;
+}
 
 /* ---- Inputs ---- */
 
@@ -251,6 +273,9 @@ int lcdemu_run_set_writer(lcdemu_run run, int writer);
 
 /* The number of the present call stack, for a run with no `describe`. It follows frame pointers, so compile with them. */
 int32_t lcdemu_run_call_stack(void);
+
+/* lcdemu_run_set_caller() with that number. It is quicker for a stack that has come before. */
+int lcdemu_run_stamp(lcdemu_run run) LCDEMU_FREQUENT;
 
 /* With --break, say this of each call stack that is taken. LCDEMU_FAILED means that this is a call at fault: stop in the debugger. */
 int lcdemu_run_reach(lcdemu_run run, int32_t caller);

@@ -13,6 +13,9 @@
 std::uint64_t lcdemu_nops;
 
 namespace lcdemu::runtime {
+
+Runner *the_runner;
+
 namespace {
 
 // A longer lead costs less CPU time, but lets a loop see later what another core has stored. It ends at a device's next event.
@@ -21,7 +24,6 @@ constexpr Picoseconds longest_lead = 100 * microsecond;
 __extension__ using Wide = unsigned __int128;
 
 Host the_host;
-Runner *the_runner;
 std::uint32_t hertz;
 Picoseconds block_time, pin_time, call_time;
 
@@ -74,7 +76,6 @@ void power_on(const Host &host, int argc, char **argv)
 }
 
 const Host &host() { return the_host; }
-Runner &runner() { return *the_runner; }
 
 Picoseconds times(std::uint64_t count, Picoseconds unit)
 {

@@ -36,7 +36,9 @@ struct Host {
 void power_on(const Host &host, int argc, char **argv);
 
 const Host &host();
-Runner &runner();
+
+extern __attribute__((visibility("hidden"))) Runner *the_runner;
+inline Runner &runner() { return *the_runner; }
 
 // count * unit, or `never` if that is more.
 Picoseconds times(std::uint64_t count, Picoseconds unit);

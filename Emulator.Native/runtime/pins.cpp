@@ -30,7 +30,7 @@ lcdemu_run_drive drive_of(const Pad &pad)
 
 }
 
-void set_pad(int pin, const Pad &pad, std::optional<std::int32_t> caller)
+void set_pad(int pin, const Pad &pad, const std::int32_t *caller)
 {
     end_overlap();
     if (!runner().set_pin(pin, drive_of(pad), caller))

@@ -14,7 +14,7 @@ struct Pad {
 };
 
 // `caller` is from Runner::capture_caller(), for a change that the program asked for earlier. Without it, the change is this call's.
-void set_pad(int pin, const Pad &pad, std::optional<std::int32_t> caller = {});
+void set_pad(int pin, const Pad &pad, const std::int32_t *caller = nullptr);
 
 bool read_pin(int pin);
 

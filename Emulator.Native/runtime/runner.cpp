@@ -1,6 +1,5 @@
 #include "runner.h"
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
@@ -19,14 +18,15 @@ std::string own_path(const char *name)
 
 }
 
-template <class Function, class... Arguments> std::int64_t Runner::call(Function function, Arguments... arguments) const
+template <class Function, class... Arguments>
+__attribute__((always_inline)) inline std::int64_t Runner::call(Function function, Arguments... arguments) const
 {
     std::sig_atomic_t was_in_library = is_in_library;
     is_in_library = 1;
     std::int64_t result = function(run_, arguments...);
     is_in_library = was_in_library;
     if (result < 0)
-        refuse(lcdemu_last_error());
+        refuse_last_error();
     return result;
 }
 
@@ -54,9 +54,10 @@ Runner::Runner(int argc, char **argv, const RunnerSetup &setup)
     lcdemu_run_setup run{usage.c_str(), setup.options, arguments.data(), command, nullptr, nullptr, 0, output, false};
     int status = lcdemu_run_open(&run_, &run);
     if (status < 0)
-        refuse(lcdemu_last_error());
+        refuse_last_error();
     if (status == LCDEMU_RUN_ENDED)
         std::_Exit(0);
+    call(lcdemu_run_get_view, &view_);
 }
 
 std::optional<std::string> Runner::text(lcdemu_run_text_kind what, const char *key, int index) const
@@ -151,6 +152,8 @@ void Runner::refuse(const std::string &message) const
     std::_Exit(2);
 }
 
+void Runner::refuse_last_error() const { refuse(lcdemu_last_error()); }
+
 std::int64_t Runner::value(lcdemu_run_value_kind what, int index) const { return call(lcdemu_run_value, what, index); }
 
 std::optional<int> Runner::find_pin(const std::string &name) const
@@ -176,7 +179,10 @@ void Runner::note_delay(Picoseconds length)
 
 bool Runner::wait_for_input_until(Picoseconds time)
 {
-    refuse_call_from_device();
+    if (try_wait_until(time))
+        return true;
+    if (is_in_library)
+        refuse_call_from_device();
     std::int64_t status = call(lcdemu_run_wait_until, time);
     if (status == LCDEMU_OK)
         return true;
@@ -186,11 +192,6 @@ bool Runner::wait_for_input_until(Picoseconds time)
         restart();
     take_inputs();
     return false;
-}
-
-Picoseconds Runner::quiet_time(Picoseconds longest) const
-{
-    return has_device_on_pins_ || edges_ > 0 ? std::clamp<Picoseconds>(lcdemu_run_horizon(run_) - now(), 0, longest) : longest;
 }
 
 void Runner::send_serial(std::string_view text) const
@@ -240,26 +241,32 @@ std::int32_t Runner::capture_and_break() const
 
 void Runner::refuse_call_from_device() const
 {
-    if (!is_in_library)
-        return;
     std::string frames = frames_of(capture_caller());
     refuse("A device calls the program's SDK at " + frames.substr(0, frames.find('\n')) + ". It has only the lcdemu_device_ functions.");
 }
 
 void Runner::stamp()
 {
-    refuse_call_from_device();
-    lcdemu_run_set_caller(run_, lasting_caller ? *lasting_caller : capture_caller());
+    if (is_in_library)
+        refuse_call_from_device();
+    if (lasting_caller || has_break_)
+        lcdemu_run_set_caller(run_, lasting_caller ? *lasting_caller : capture_caller());
+    else
+        call(lcdemu_run_stamp);
 }
 
-bool Runner::set_pin(int pin, lcdemu_run_drive drive, std::optional<std::int32_t> caller)
+void Runner::change_pin(int pin, lcdemu_run_drive drive, const std::int32_t *caller)
 {
-    if (call(lcdemu_run_drive_of, pin) == drive)
-        return false;
-    refuse_call_from_device();
-    lcdemu_run_set_caller(run_, caller ? *caller : capture_caller());
-    has_device_on_pins_ |= call(lcdemu_run_set_pin, pin, drive) == LCDEMU_RUN_INPUT;
-    return true;
+    if (is_in_library)
+        refuse_call_from_device();
+    std::int64_t status;
+    if (caller || has_break_) {
+        lcdemu_run_set_caller(run_, caller ? *caller : capture_caller());
+        status = call(lcdemu_run_set_pin, pin, drive);
+    } else {
+        status = call(lcdemu_run_stamp_pin, pin, drive);
+    }
+    has_device_on_pins_ |= status == LCDEMU_RUN_INPUT;
 }
 
 bool Runner::read_pin(int pin)

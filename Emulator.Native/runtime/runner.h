@@ -1,6 +1,7 @@
 // What a runner written in C++ needs around lcdemu_run.h: the process, errors as exit code 2, inputs, and the call stack.
 #pragma once
 
+#include <algorithm>
 #include <csignal>
 #include <cstdint>
 #include <deque>
@@ -80,8 +81,11 @@ public:
 
     // ---- Time ---- Only waits and transfers take any.
 
-    Picoseconds now() const { return lcdemu_now(run_); }
+    Picoseconds now() const { return view_->now; }
     void wait_until(Picoseconds time);
+
+    // Waits only if nothing can come in the meantime, and returns whether it did.
+    bool try_wait_until(Picoseconds time) { return !is_in_library && lcdemu_run_try_wait_until(view_, time); }
 
     // The program is about to delay for so long.
     void note_delay(Picoseconds length);
@@ -90,12 +94,21 @@ public:
     bool wait_for_input_until(Picoseconds time);
 
     // For how long no device will move a pin. It is `longest` until one has shown itself.
-    Picoseconds quiet_time(Picoseconds longest) const;
+    Picoseconds quiet_time(Picoseconds longest) const
+    {
+        return has_device_on_pins_ || edges_ > 0 ? std::clamp<Picoseconds>(view_->horizon - now(), 0, longest) : longest;
+    }
 
     // ---- Pins ----
 
     // Returns whether that is a change. `caller` is from capture_caller(), for a change that the program asked for earlier.
-    bool set_pin(int pin, lcdemu_run_drive drive, std::optional<std::int32_t> caller = {});
+    bool set_pin(int pin, lcdemu_run_drive drive, const std::int32_t *caller = nullptr)
+    {
+        if (pin >= 0 && pin < LCDEMU_RUN_PINS && view_->drives[pin] == drive)
+            return false;
+        change_pin(pin, drive, caller);
+        return true;
+    }
     bool read_pin(int pin);
     std::uint32_t read_pins(const std::uint8_t *pins, int count);
     int read_analog(int pin) const;
@@ -161,13 +174,16 @@ private:
     template <class Function, class... Arguments> int transfer(Function function, Arguments... arguments);
     std::optional<std::string> text(lcdemu_run_text_kind what, const char *key, int index) const;
     std::int32_t capture_and_break() const;
-    void refuse_call_from_device() const;
+    [[noreturn]] void refuse_last_error() const;
+    [[noreturn]] void refuse_call_from_device() const;
+    void change_pin(int pin, lcdemu_run_drive drive, const std::int32_t *caller);
     void stamp();
     void take_inputs();
     void restart();
 
     std::string program_;
     lcdemu_run run_ = 0;
+    lcdemu_run_view *view_ = nullptr;
     std::string board_;
     Picoseconds pin_time_ = 0;
     Picoseconds call_time_ = 0;

@@ -104,8 +104,9 @@ Picoseconds assign_cores(Picoseconds time)
     ready.clear();
     std::copy_if(state->tasks.begin(), state->tasks.end(), std::back_inserter(ready),
                  [](Task *task) { return !task->awaited && !task->is_suspended; });
-    std::sort(ready.begin(), ready.end(),
-              [](Task *a, Task *b) { return std::pair(-priority_of(*a), a->turn) < std::pair(-priority_of(*b), b->turn); });
+    if (ready.size() > 1)
+        std::sort(ready.begin(), ready.end(),
+                  [](Task *a, Task *b) { return std::pair(-priority_of(*a), a->turn) < std::pair(-priority_of(*b), b->turn); });
 
     int placed = 0;
     unsigned taken = 0;
@@ -153,6 +154,12 @@ void schedule()
 }
 
 bool may_switch() { return host().cores > 0 && state->level == Level::task && !are_interrupts_masked() && state->locks == 0; }
+
+// Whether no other task can get the core, or a turn, until then.
+bool keeps_core_until(Picoseconds time)
+{
+    return !may_switch() || (state->tasks.size() == 1 && !state->current->is_suspended && time < state->slice_end);
+}
 
 // Lets time pass with only interrupts running.
 template <class Condition> void hold_until(Picoseconds deadline, const Condition &condition)
@@ -239,6 +246,9 @@ void yield_turn()
 
 void keep_busy_until(Picoseconds time)
 {
+    Picoseconds end = std::max(time, board_time()), next = next_interrupt_time();
+    if (end < next && keeps_core_until(end) && runner().try_wait_until(state->start + end))
+        return resume_program(end, next);
     if (!may_switch())
         return hold_until(time, [] { return false; });
     state->current->until = time;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu.Runs;
 
 /// <summary>Where a program, a script and the devices meet: the nets, the I²C and SPI buses, and the clock.</summary>
@@ -15,6 +17,9 @@ internal sealed class Board : ICallers, IWaits
     private Instant _nextNotice;
     private DelayLog? _delays;
     private long _callsAtDelay = -1;
+
+    /// <summary>The module that <see cref="Net.SoleLine"/> speaks of.</summary>
+    private (Host Host, ParallelBus Bus, EventStream Events) _module;
 
     /// <param name="framesOf">Tells what the tokens in <see cref="Caller"/> stand for.</param>
     public Board(Func<Caller, IReadOnlyList<CallFrame>> framesOf)
@@ -62,6 +67,9 @@ internal sealed class Board : ICallers, IWaits
     /// <summary>The highest chain that has called outside a handler. Chains are numbered as they come, so it rises with new code.</summary>
     public int NewestChain { get; private set; }
 
+    /// <summary>Until this time no event is due, and no call is to be told of or put on a tape.</summary>
+    public Instant QuietUntil => Tape is not null ? Instant.Zero : Timeline.Next < _nextNotice ? Timeline.Next : _nextNotice;
+
     public Net this[int number] => _nets[number];
 
     public void Add(Device device)
@@ -71,14 +79,46 @@ internal sealed class Board : ICallers, IWaits
     }
 
     /// <param name="listener">Hears of a call before it acts, and returns the time until which it need not hear of another.</param>
-    public void TellBeforeCalls(Func<Instant> listener) =>
+    public void TellBeforeCalls(Func<Instant> listener)
+    {
         _beforeCall = _beforeCall is not { } other ? listener : () => new(Math.Min(other().Picoseconds, listener().Picoseconds));
+        _nextNotice = Instant.Zero;
+    }
+
+    /// <summary>Has <see cref="TryToggle"/> serve the first display, if that is on parallel pins.</summary>
+    public void ToggleLinesOf(LcdModule module) => _module = (module.Host, module.Connection!.Parallel!, module.Hardware.Events);
 
     public void SetPin(int pin, Drive drive)
     {
+        if (Now < QuietUntil && TryToggle(Now, Caller, pin, drive))
+            return;
         BeginCall()?.Add(new Step.SetPin(pin, drive));
         PinLog?.Add(pin, drive);
         _nets[pin].SetHost(drive);
+    }
+
+    /// <summary>
+    /// The short cut for most of a program's calls: a <see cref="SetPin"/> that takes a <see cref="Net.SoleLine"/> from low to high or
+    /// back, from a place that has called before. For any other it returns false, and has changed nothing.
+    /// </summary>
+    /// <param name="at">The clock moves on to this time, which is before <see cref="QuietUntil"/>.</param>
+    /// <param name="caller">The place.</param>
+    /// <param name="pin">The pin.</param>
+    /// <param name="drive">Its new drive.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryToggle(Instant at, Caller caller, int pin, Drive drive)
+    {
+        Net net = _nets[pin];
+        Pins line = net.SoleLine;
+        if (line == Pins.None || caller.Chain > NewestChain || !net.TryToggle(drive))
+            return false;
+        Timeline.SkipTo(at);
+        Count(at);
+        PinLog?.AddToggle(line, drive);
+        Host host = _module.Host;
+        host.WaitUntil(at, _module.Bus);
+        host.Toggle((uint)line, caller, _module.Events);
+        return true;
     }
 
     /// <summary>The host reads up to 30 pins at once. Bit i is the level of pins[i].</summary>
@@ -130,9 +170,9 @@ internal sealed class Board : ICallers, IWaits
     /// <summary>Counts a call. Returns the tape that it belongs on, if any.</summary>
     public Tape? BeginCall()
     {
-        if (Now >= _nextNotice && _beforeCall is not null)
-            _nextNotice = _beforeCall();
-        (Calls, LastCallAt, CallTiming) = (Calls + 1, Now, unchecked((CallTiming * 1_000_003) + Now.Picoseconds));
+        if (Now >= _nextNotice)
+            _nextNotice = _beforeCall?.Invoke() ?? Instant.End;
+        Count(Now);
         if (Caller.Chain > NewestChain && !Caller.IsInHandler)
             NewestChain = Caller.Chain;
         Tape?.Begin(Now, Caller);
@@ -147,4 +187,11 @@ internal sealed class Board : ICallers, IWaits
 
     IReadOnlyList<IReadOnlyList<CallFrame>>? IWaits.Sample(IReadOnlyList<(Instant From, Instant Until)> intervals) =>
         SampleWaits?.Invoke(intervals);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Count(Instant call)
+    {
+        Calls++;
+        (LastCallAt, CallTiming) = (call, unchecked((CallTiming * 1_000_003) + call.Picoseconds));
+    }
 }

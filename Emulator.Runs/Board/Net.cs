@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu.Runs;
 
 /// <summary>What one part puts on a net. An open-drain output is <see cref="Low"/>, or else floats or is pulled.</summary>
@@ -18,6 +20,7 @@ internal enum Drive
 internal sealed class Net(Board board, int number)
 {
     private Terminal[] _terminals = [];
+    private Terminal _newest = null!;
 
     public Drive Host { get; private set; } = Drive.Float;
 
@@ -33,20 +36,37 @@ internal sealed class Net(Board board, int number)
     /// <summary>Whether a device may answer a change by moving a pin or by scheduling, and so must hear of it at once.</summary>
     public bool HasActiveTerminal { get; private set; }
 
+    /// <summary>
+    /// A line of the board's parallel module, for as long as nothing else is connected. While the host drives such a net, its level
+    /// is all that there is to tell.
+    /// </summary>
+    public Pins SoleLine { get; set => field = _terminals.Length == 1 && Host == Drive.Float ? value : Pins.None; }
+
     /// <param name="onChange">Hears what the other parts put on the net, whenever that changes.</param>
     /// <param name="isPassive">Whether the device only takes note.</param>
     public Terminal Connect(Action<Drive>? onChange = null, bool isPassive = false)
     {
-        var terminal = new Terminal(this, onChange, Resolve(without: null));
-        _terminals = [.. _terminals, terminal];
+        _newest = new(this, onChange, Resolve(without: null));
+        _terminals = [.. _terminals, _newest];
         HasActiveTerminal |= !isPassive;
-        return terminal;
+        SoleLine = Pins.None;
+        return _newest;
     }
 
     public void SetHost(Drive drive)
     {
         Host = drive;
         TellTerminals();
+    }
+
+    /// <summary>Takes a change between low and high on a <see cref="SoleLine"/>, and leaves it to the caller to tell the module.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryToggle(Drive drive)
+    {
+        if ((int)Host + (int)drive != (int)Drive.Low + (int)Drive.High)
+            return false;
+        Host = _newest.Others = drive;
+        return true;
     }
 
     public void SetSwitch(Drive drive)
@@ -99,7 +119,7 @@ internal sealed class Net(Board board, int number)
         } = Drive.Float;
 
         /// <summary>What the other parts put on the net.</summary>
-        public Drive Others { get; private set; } = others;
+        public Drive Others { get; internal set; } = others;
 
         internal void Hear(Drive drive)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu.Runs;
 
 /// <summary>A board's clock, and its queue of timed events. Events of one time run in the order in which they were scheduled.</summary>
@@ -19,13 +21,13 @@ internal sealed class Timeline
     /// <summary>Moves the clock on, through the devices' events. A time that has passed moves nothing.</summary>
     public void AdvanceTo(Instant time)
     {
-        while (Next <= time && Take(time, onlyOfDevices: true) is { } due)
-        {
-            Now = Instant.Max(Now, due.At);
-            due.Action();
-        }
+        if (Next <= time)
+            RunDevicesEvents(time);
         Now = Instant.Max(Now, time);
     }
+
+    /// <summary><see cref="AdvanceTo"/>, for a time that is known to lie from <see cref="Now"/> to before <see cref="Next"/>.</summary>
+    public void SkipTo(Instant time) => Now = time;
 
     /// <summary>Runs the first event that is due, and returns whether there was one. No call of the program's may be under way.</summary>
     public bool RunDueEvent()
@@ -40,6 +42,16 @@ internal sealed class Timeline
     {
         AdvanceTo(replaced.Now);
         replaced._events.FindAll(timed => timed.IsBetweenCalls).ForEach(Add);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunDevicesEvents(Instant dueBy)
+    {
+        while (Take(dueBy, onlyOfDevices: true) is { } due)
+        {
+            Now = Instant.Max(Now, due.At);
+            due.Action();
+        }
     }
 
     private void Add(TimedEvent timed)

@@ -152,7 +152,7 @@ public partial class AbiTests
     [GeneratedRegex(@"/\*.*?\*/", RegexOptions.Singleline)]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^.*\blcdemu_\w+\([^)]*\);", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^.*\blcdemu_\w+\([^)]*\)(?=( LCDEMU_FREQUENT)?;)", RegexOptions.Multiline)]
     private static partial Regex Prototype();
 
     [GeneratedRegex(@"(?<type>\w+) (?<star>\*?)(?<name>\w+)")]

@@ -48,6 +48,16 @@ internal sealed class TwoWritersRule() : RuleObserver<TwoWritersRule.Evidence>(R
     public override void Merge(ref Evidence first, in Evidence later) =>
         first = first with { ResumedAt = Instant.Max(first.ResumedAt, later.ResumedAt) };
 
+    private static bool AreAllBy(int writer, ReadOnlySpan<DataWrite> writes)
+    {
+        foreach (ref readonly DataWrite write in writes)
+        {
+            if (write.Caller.Writer != writer)
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>Only a program whose calls are told apart can have two writers.</summary>
     private void OnCommand(in CommandEvent command)
     {
@@ -62,9 +72,15 @@ internal sealed class TwoWritersRule() : RuleObserver<TwoWritersRule.Evidence>(R
 
     private void OnText(in TextEvent text)
     {
-        for (int i = 0; i < text.Writes.Length && text.Last.Caller.Token != 0; i++)
+        if (text.Last.Caller.Token == 0)
+            return;
+        if (_interrupted is not { Count: > 0 } && AreAllBy(_last.Caller.Writer, text.Writes))
         {
-            DataWrite write = text.Writes[i];
+            _last = text.Last.Stamp;
+            return;
+        }
+        foreach (DataWrite write in text.Writes)
+        {
             bool comesAtOnce = write.At - _last.At <= LongestPause;
             Follow(write.Stamp, write.Cell);
             if (_interrupted is null || !_interrupted.TryGetValue(write.Caller.Writer, out Interruption by))

@@ -8,6 +8,12 @@ target_compile_options(lcdemu-bench-runners PRIVATE ${LCDEMU_WARNINGS})
 target_compile_definitions(lcdemu-bench-runners PRIVATE CHATTY="$<TARGET_FILE:bench-chatty>" BACKPACK="$<TARGET_FILE:bench-backpack>")
 add_dependencies(lcdemu-bench-runners bench-chatty bench-backpack)
 
+if(TARGET lcdemu-pico)
+  lcdemu_add_firmware(bench-pico SDK pico SOURCES pico.c EXPECT Busy)
+  target_compile_definitions(lcdemu-bench-runners PRIVATE PICO="$<TARGET_FILE:bench-pico>")
+  add_dependencies(lcdemu-bench-runners bench-pico)
+endif()
+
 if(TARGET avr-hello)
   foreach(bit 2 4)
     add_firmware(bench-pd${bit} redraw.c -DDB4=${bit})

@@ -19,6 +19,9 @@ static struct Work {
 } works[] = {
     {"Arduino host, Serial at 115200 baud in every loop", 60, {CHATTY}, 0},
     {"Arduino host, a backpack without pause", 300, {BACKPACK}, 0},
+#ifdef PICO
+    {"Pico SDK, a pin at a time without pause", 120, {PICO}, 0},
+#endif
 #ifdef AVR
     {"lcdemu-avr, data on PD4-PD7", 2, {AVR, ELF_PD4, AVR_BOARD, "--pins=rs=PB0,e=PB1,d4=PD4,d5=PD5,d6=PD6,d7=PD7"}, 0},
     {"lcdemu-avr, data on PD2-PD5", 2, {AVR, ELF_PD2, AVR_BOARD, "--pins=rs=PB0,e=PB1,d4=PD2,d5=PD3,d6=PD4,d7=PD5"}, 0},

@@ -121,14 +121,13 @@ void blame_debug_port(int pin)
         show("lcdemu: " + message + " " + fix + "\n");
 }
 
-void drive(int index, std::uint32_t pins, std::optional<std::int32_t> caller = {})
+void drive(int index, std::uint32_t pins, const std::int32_t *caller = nullptr)
 {
     Port &port = ports[index];
     port.is_in_use = true;
     publish(index);
-    for (int pin = 0; pin < port_width; pin++) {
-        if (!(pins >> pin & 1))
-            continue;
+    for (pins &= GPIO_PIN_All; pins; pins &= pins - 1) {
+        int pin = __builtin_ctz(pins);
         if (is_debug_pin(index * port_width + pin)) {
             if ((port.modes >> 2 * pin & 3) == GPIO_MODE_OUTPUT_PP && (port.latches >> pin & 1))
                 blame_debug_port(index * port_width + pin);
@@ -163,7 +162,7 @@ void take_stores()
         publish(index);
         std::int32_t caller = last_access;
         catch_up();
-        drive(index, GPIO_PIN_All, caller);
+        drive(index, GPIO_PIN_All, &caller);
     }
 }
 

@@ -68,6 +68,9 @@ internal sealed class PinLog
             _writes[pin] = int.MaxValue;
     }
 
+    /// <summary><see cref="Add"/>, for a line of the module that has gone from low to high or back.</summary>
+    public void AddToggle(Pins line, Drive drive) => _moduleStrobes += line == Pins.E && drive == Drive.Low ? 1 : 0;
+
     public IEnumerable<PinChange> FirstOf(int pin) => this[pin].Take(FirstChanges);
 
     /// <summary>Those among its first changes in which the host pulls it low, or else holds it high and then pulls it low.</summary>
