@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using LcdEmu.Reports;
 using static LcdEmu.Tests.Support.Recordings;
 
@@ -15,9 +17,28 @@ public class GeneratedFilesTests
 
         Repository.AssertCurrent("examples/hello.vcd", good);
         Repository.AssertCurrent("examples/clear-too-soon.vcd", bad);
-        Repository.AssertCurrent("docs/hello.svg", passed.ToSvg());
+        Repository.AssertCurrent("Emulator.Web/wwwroot/hello.svg", passed.ToSvg());
         Assert.Empty(passed.Findings);
         Assert.Equal(["while-busy"], failed.Rules(Severity.Error));
+    }
+
+    [Fact]
+    public void The_picture_of_a_finding_is_what_the_command_prints()
+    {
+        const string Firmware = "examples/firmware/voltmeter.elf";
+        string[] report = CommandLine.Run("run", Repository.PathOf(Firmware)).Output.ReplaceLineEndings("\n").Split("\n\n");
+        string[] finding = report[2].Split('\n');
+        Match wait = Regex.Match(report[2], @"the wait is at (.+):(\d+)");
+        int number = int.Parse(wait.Groups[2].Value, CultureInfo.InvariantCulture);
+        string[] source = File.ReadAllLines(Repository.PathOf(wait.Groups[1].Value));
+
+        Repository.AssertCurrent("docs/finding.svg", TerminalPicture.Of(
+        [
+            $"$ lcdemu run {Firmware}", "...", .. report[1].Split('\n'),
+            .. finding.Take(Array.FindIndex(finding, line => line.Contains(wait.Value, StringComparison.Ordinal)) + 1),
+            "...", report[^1].TrimEnd(), "", $"$ sed -n {number - 1},{number + 1}p {wait.Groups[1].Value}", .. source[(number - 2)..(number + 1)],
+        ], marked: [wait.Value, source[number - 1]]));
+        Assert.Contains("_delay_us", source[number - 1]);
     }
 
     [Fact]
@@ -26,7 +47,7 @@ public class GeneratedFilesTests
         var page = new StringBuilder("""
             # Rules
 
-            A finding says what happened, when, the measured value against the limit, where the limit is printed, and what to change.
+            A *finding* is a broken rule. It says what happened, when, the measured value against the limit, and what to change.
             `lcdemu explain RULE` prints the text below, with a failing and a mended example. The ids never change.
 
             | Severity | Meaning |
@@ -37,6 +58,15 @@ public class GeneratedFilesTests
 
             Repeats of a rule fold into one finding, with a count, the worst value and the first five places. What follows from an
             earlier fault is counted under that fault as an after-effect: one lost nibble is one finding, however many bytes it garbles.
+
+            | Pass | Meaning |
+            |---|---|
+            | On every part in spec | It holds on any sample of the module's chip, from its slowest oscillator to its fastest. |
+            | On a typical part | There is a warning. |
+            | Partial | The run could not show something, and the last line says what. |
+
+            The *host* is the microcontroller, and the *glass* is what shows the text. A *strobe* is a pulse on E, and the *wake-up* is
+            the three strobes that open an initialisation. BF, AC and DR are the chip's busy flag, address counter and data register.
 
             ## Laws
 

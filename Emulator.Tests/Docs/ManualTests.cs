@@ -19,30 +19,51 @@ public class ManualTests
         string text = File.ReadAllText(Repository.PathOf(page));
 
         Assert.All(Blocks(text, "csharp"), sample => Assert.Contains(Flat(sample), examples));
-        Assert.All(
-            Regex.Matches(text, @"\]\((?!https?:|#)([^)#]+)").Select(
-                link => Path.Combine(Repository.PathOf(page), "..", link.Groups[1].Value)),
-            target => Assert.True(Path.Exists(Path.GetFullPath(target)), $"{page} links to {target}"));
+        Assert.All(Regex.Matches(text, @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"), link =>
+        {
+            var (file, heading) = (link.Groups[1].Value, link.Groups[2].Value);
+            string target = Path.GetFullPath(Path.Combine(Repository.PathOf(page), file == "" ? "" : "..", file));
+            Assert.True(Path.Exists(target) && (heading == "" || Anchors(target).Contains(heading)), $"{page} has {link.Value}");
+        });
+    }
+
+    [Fact]
+    public void Each_console_sample_is_what_the_command_prints()
+    {
+        List<string> samples = [.. Blocks(File.ReadAllText(Repository.PathOf("docs/command-line.md")), "console")];
+
+        Assert.NotEmpty(samples);
+        samples.ForEach(sample => Repeat(sample, Repository.Root));
+    }
+
+    [ToolFact("arduino-builder")]
+    public void The_tutorial_goes_as_it_says()
+    {
+        using var files = new ScratchFiles();
+        string sketch = files.Write("Seats/Seats.ino", File.ReadAllText(Repository.PathOf("examples/tutorial/Seats/Seats.ino")));
+        string tutorial = File.ReadAllText(Repository.PathOf("docs/tutorial.md"));
+        List<int> exitCodes = [];
+
+        foreach (Match block in Regex.Matches(tutorial, @"(?s)(?:`(?<file>Seats/[\w.]+)`[^`]*)?```(?<kind>\w+)\n(?<text>.*?)```"))
+        {
+            string text = block.Groups["text"].Value;
+            if (block.Groups["kind"].Value == "console")
+                exitCodes.Add(Repeat(text, files.Root));
+            else if (block.Groups["kind"].Value == "diff" && text.Split('\n') is [var before, var after, ""])
+                File.WriteAllText(sketch, File.ReadAllText(sketch).Replace(before[1..], after[1..], StringComparison.Ordinal));
+            else
+                files.Write(block.Groups["file"].Value, text);
+        }
+
+        Assert.Equal([1, 0, 0, 0, 0, 0], exitCodes);
     }
 
     [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/command-line.md")]
-    public void Each_console_sample_is_what_the_command_prints(string page)
-    {
-        List<string[]> samples =
-            [.. Blocks(File.ReadAllText(Repository.PathOf(page)), "console").Select(block => block.TrimEnd().Split('\n'))];
-
-        Assert.NotEmpty(samples);
-        foreach (string[] sample in samples)
-        {
-            IEnumerable<string> args = sample[0].Split(' ')
-                .Skip(2)
-                .Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word);
-            string output = Regex.Replace(CommandLine.Run([.. args]).Output, @"\s+", " ");
-            Assert.All(sample[1..].Where(line => line != "..."), line => Assert.Contains(Regex.Replace(line.Trim(), @"\s+", " "), output));
-        }
-    }
+    [InlineData("github.yml")]
+    [InlineData("gitlab.yml")]
+    public void The_recipes_for_CI_are_the_examples(string recipe) =>
+        Assert.Contains(
+            File.ReadAllText(Repository.PathOf("examples/ci/" + recipe)), Blocks(File.ReadAllText(Repository.PathOf("docs/ci.md")), "yaml"));
 
     [Theory]
     [InlineData("check")]
@@ -56,6 +77,22 @@ public class ManualTests
             Regex.Matches(CommandLine.Run(command, "--help").Output, @"(?m)^  (--[a-z-]+)"),
             option => Assert.Contains("`" + option.Groups[1].Value, page));
     }
+
+    /// <summary>Runs a sample's command on a path in a folder, and looks for the rest in its output. "..." stands for any text.</summary>
+    private static int Repeat(string sample, string folder)
+    {
+        string[] lines = sample.TrimEnd().Split('\n'), words = lines[0].Split(' ');
+        CommandLine run = CommandLine.Run([words[2], Path.Combine(folder, words[3]), .. words[4..]]);
+        IEnumerable<string> parts = string.Join(' ', lines[1..]).Split("...").Select(part => Regex.Escape(Squeezed(part).Trim()));
+        Assert.Matches(string.Join(".*?", parts), Squeezed(run.Output).Replace('\\', '/'));
+        return run.ExitCode;
+    }
+
+    private static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ");
+
+    /// <summary>As GitHub makes them of a page's headings.</summary>
+    private static IEnumerable<string> Anchors(string page) => Regex.Matches(File.ReadAllText(page), "(?m)^#+ (.+)$")
+        .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static IEnumerable<string> Blocks(string markdown, string language) =>
         Regex.Matches(markdown, $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value);

@@ -68,11 +68,11 @@ const inShell = (command, cwd, more) =>
     { cwd, encoding: 'utf8', env: { ...process.env, DLL: COMMAND } });
 
 test('the committed examples are those that their sources give, and hold no path of the machine that built them', () => {
-  execFileSync(path.join(ROOT, 'Emulator.Web/firmware/build'), [folder]);
+  execFileSync(path.join(ROOT, 'examples/firmware/build'), [folder]);
   for (const [example, { device }] of EXAMPLES) {
-    const files = [folder, path.join(SITE, 'examples')].map(place => path.join(place, `${example}.elf`));
+    const files = [folder, path.join(SITE, 'examples/firmware')].map(place => path.join(place, `${example}.elf`));
     const [fresh, committed] = files.map(file => readFileSync(file, 'latin1'));
-    const advice = `Run Emulator.Web/firmware/build, and commit ${example}.elf.`;
+    const advice = `Run examples/firmware/build, and commit ${example}.elf.`;
     assert.ok(!fresh.includes(ROOT));
     assert.deepEqual(committed.match(/(?<=\0)\/(?!usr\/lib\/)\w+\/[\w/.-]+/g), null);
 
@@ -104,7 +104,7 @@ test('the thermostat answers its knob, button and sensor, and the command repeat
   await shows(page, 'Menu        Back');
 
   const file = path.join(mkdtempSync(path.join(folder, 'example-')), 'thermostat.elf');
-  copyFileSync(path.join(SITE, 'examples/thermostat.elf'), file);
+  copyFileSync(path.join(SITE, 'examples/firmware/thermostat.elf'), file);
   const json = await repeated(page, file, '--format json --html report.html');
   assert.equal(JSON.parse(json).screen.lines[0], 'Menu        Back');
   await press(page, 'Full report');
@@ -118,7 +118,7 @@ test('the failing example names the line of its wait, and never shows a PASS', a
     .observe(document.querySelector('title'), { childList: true }));
   await page.getByRole('link', { name: 'Voltmeter' }).click();
   await isTitled(page, 'FAIL: voltmeter.elf');
-  const source = readFileSync(path.join(ROOT, 'Emulator.Web/firmware/voltmeter.c'), 'utf8');
+  const source = readFileSync(path.join(ROOT, 'examples/firmware/voltmeter.c'), 'utf8');
   const line = source.split('\n').findIndex(text => text.includes('_delay_us(1200)'));
   assert.match(await textOf(page, '#firmware-findings'), RegExp(`while-busy[^]*The wait: voltmeter.c:${line + 1} main`));
   await page.getByRole('slider', { name: 'A0' }).fill('1023');

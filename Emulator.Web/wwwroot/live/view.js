@@ -105,7 +105,7 @@ export class FirmwareView {
    */
   #openExample(name, address) {
     this.#load(`${name}.elf`, name, { ...EXAMPLES.get(name), ...Object.fromEntries(address) }, async () => {
-      const response = await fetch(`examples/${name}.elf`);
+      const response = await fetch(`examples/firmware/${name}.elf`);
       if (!response.ok) throw new Refusal(`The example '${name}' did not load.`);
       return response.arrayBuffer();
     });
@@ -256,7 +256,7 @@ export class FirmwareView {
     const [{ file, script }, command] = [replay, commandOf(replay)];
     download(renamed(file.name, '.script'), 'text/plain', `# ${command.replace(/[\r\n\u0085\u2028\u2029\f]/g, ' ')}\n${script}`);
     byId('script-command').textContent = command;
-    Object.assign(byId('example-file'), { hidden: !this.#example, href: `examples/${this.#example}.elf` });
+    Object.assign(byId('example-file'), { hidden: !this.#example, href: `examples/firmware/${this.#example}.elf` });
     byId('saved-script').hidden = false;
   }
 
