@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LcdEmu.Runs;
 
 /// <summary>A board's clock, and its queue of timed events. Events of one time run in the order in which they were scheduled.</summary>
@@ -21,8 +19,11 @@ internal sealed class Timeline
     /// <summary>Moves the clock on, through the devices' events. A time that has passed moves nothing.</summary>
     public void AdvanceTo(Instant time)
     {
-        if (Next <= time)
-            RunDevicesEvents(time);
+        while (Next <= time && Take(time, onlyOfDevices: true) is { } due)
+        {
+            Now = Instant.Max(Now, due.At);
+            due.Action();
+        }
         Now = Instant.Max(Now, time);
     }
 
@@ -42,16 +43,6 @@ internal sealed class Timeline
     {
         AdvanceTo(replaced.Now);
         replaced._events.FindAll(timed => timed.IsBetweenCalls).ForEach(Add);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void RunDevicesEvents(Instant dueBy)
-    {
-        while (Take(dueBy, onlyOfDevices: true) is { } due)
-        {
-            Now = Instant.Max(Now, due.At);
-            due.Action();
-        }
     }
 
     private void Add(TimedEvent timed)
