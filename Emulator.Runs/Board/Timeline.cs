@@ -27,6 +27,9 @@ internal sealed class Timeline
         Now = Instant.Max(Now, time);
     }
 
+    /// <summary><see cref="AdvanceTo"/>, for a time that is known to lie from <see cref="Now"/> to before <see cref="Next"/>.</summary>
+    public void SkipTo(Instant time) => Now = time;
+
     /// <summary>Runs the first event that is due, and returns whether there was one. No call of the program's may be under way.</summary>
     public bool RunDueEvent()
     {
