@@ -155,9 +155,10 @@ def test_a_sketch_is_built_once_by_the_ides_arduino_cli(windows: Windows, desk: 
     for name in ("package_index.json", "library_index.json", "packages/builtin", "packages/arduino/hardware/avr/1.8.6"):
         (user / "Arduino15" / name).mkdir(parents=True)
     sketch, library = desk / FOLDER / "Zähler", user.parent.parent / "Documents/Arduino/libraries/Glas für mich"
-    for file, text in ((sketch / "Zähler.ino", "#include <Glass.h>\n"), (library / "Glass.h", ""), (desk / "log", "")):
+    for file in (sketch / "menu.h", sketch / "menu.cpp", library / "Glass.h", desk / "log"):
         file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text)
+        file.touch()
+    (sketch / "Zähler.ino").write_text('#include <Glass.h>\n#include "MENU.h"\n')
     here = f"C:\\{desk.name}\\"
     variables = {"MOCK_ELF": f"{here}{FOLDER}\\thermostat.elf", "MOCK_LOG": here + "log", "LCDEMU_CACHE": here + "Jürgen's cache"}
 
@@ -167,6 +168,7 @@ def test_a_sketch_is_built_once_by_the_ides_arduino_cli(windows: Windows, desk: 
         assert report["screen"]["lines"][1].startswith("Set 20.0 C")
         assert any(option.endswith("\\Documents\\Arduino\\libraries\\Glas für mich") for option in report["inferred"])
     assert (desk / "log").read_text().split() == ["built"]
+    assert len(list(desk.glob("*cache/builds/*/work/sketch/*.cpp"))) == 1, "menu.cpp is compiled once, however its header is spelt"
 
     sketch.rename(desk / "Счётчик")
     assert b"code page 1252 lacks" in windows.run("run", "Счётчик", cwd=desk, code=2, **variables).stderr
