@@ -33,13 +33,14 @@ public class ManualTests
         List<string> samples = [.. Blocks(File.ReadAllText(Repository.PathOf("docs/command-line.md")), "console")];
 
         Assert.NotEmpty(samples);
-        samples.ForEach(sample => Repeat(sample, Repository.Root));
+        samples.ForEach(sample => Repeat(sample, words => CommandLine.Run(words[1], Repository.PathOf(words[2]))));
     }
 
     [ToolFact("arduino-builder")]
     public void The_tutorial_goes_as_it_says()
     {
-        using var files = new ScratchFiles();
+        using var user = new Workplace();
+        ScratchFiles files = user.Files;
         string sketch = files.Write("Seats/Seats.ino", File.ReadAllText(Repository.PathOf("examples/tutorial/Seats/Seats.ino")));
         string tutorial = File.ReadAllText(Repository.PathOf("docs/tutorial.md"));
         List<int> exitCodes = [];
@@ -48,7 +49,7 @@ public class ManualTests
         {
             string text = block.Groups["text"].Value;
             if (block.Groups["kind"].Value == "console")
-                exitCodes.Add(Repeat(text, files.Root));
+                exitCodes.Add(Repeat(text, words => user.Run(words[2..])));
             else if (block.Groups["kind"].Value == "diff" && text.Split('\n') is [var before, var after, ""])
                 File.WriteAllText(sketch, File.ReadAllText(sketch).Replace(before[1..], after[1..], StringComparison.Ordinal));
             else
@@ -78,11 +79,11 @@ public class ManualTests
             option => Assert.Contains("`" + option.Groups[1].Value, page));
     }
 
-    /// <summary>Runs a sample's command on a path in a folder, and looks for the rest in its output. "..." stands for any text.</summary>
-    private static int Repeat(string sample, string folder)
+    /// <summary>Runs a sample's command, and looks for the rest in its output. "..." stands for any text.</summary>
+    private static int Repeat(string sample, Func<string[], CommandLine> command)
     {
-        string[] lines = sample.TrimEnd().Split('\n'), words = lines[0].Split(' ');
-        CommandLine run = CommandLine.Run([words[2], Path.Combine(folder, words[3]), .. words[4..]]);
+        string[] lines = sample.TrimEnd().Split('\n');
+        CommandLine run = command(lines[0].Split(' ')[1..]);
         IEnumerable<string> parts = string.Join(' ', lines[1..]).Split("...").Select(part => Regex.Escape(Squeezed(part).Trim()));
         Assert.Matches(string.Join(".*?", parts), Squeezed(run.Output).Replace('\\', '/'));
         return run.ExitCode;
