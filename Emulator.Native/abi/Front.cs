@@ -11,6 +11,9 @@ internal unsafe partial struct Front
     /// <summary>How many front.c has.</summary>
     public const int Count = 64;
 
+    /// <summary>How many changes the queue holds.</summary>
+    public const int Capacity = 512;
+
     public const byte UnknownLevel = 0xFF;
 
     public ulong Handle;
@@ -28,6 +31,9 @@ internal unsafe partial struct Front
     public int Caller;
 
     public int Queued;
+
+    /// <summary><see cref="Capacity"/> while writes are queued and take no time, else 0. One test of it then does for three.</summary>
+    public int TimelessRoom;
 
     /// <summary>Those of the thread that last had its call stack taken. Only C uses them.</summary>
     private fixed ulong _stackBounds[2];
@@ -75,7 +81,7 @@ internal unsafe partial struct Front
         public Duration Delay => new((What & int.MaxValue) * 1000L);
     }
 
-    [InlineArray(512)]
+    [InlineArray(Capacity)]
     private struct Changes
     {
         private Change _first;

@@ -61,6 +61,7 @@ internal sealed class ModuleSession : Session
     {
         Front.Now = Instant.Max(Module.Now, _board?.Now ?? default).Picoseconds;
         Front.WaitLimit = _recorder is null && !_options.NamesCallers ? Instant.End.Picoseconds : 0;
+        Front.TimelessRoom = Front.WaitLimit > 0 && Front.PinTime == 0 ? Front.Capacity : 0;
     }
 
     public override void Attach(DeviceKind own) => Board.Add(own);

@@ -28,6 +28,7 @@ struct front {
     uint32_t pins;
     int32_t caller;
     uint32_t count;
+    uint32_t timeless_room;
     struct stack_bounds stack_bounds;
     struct lcdemu_run_view view;
     uint8_t levels[LCDEMU_RUN_PINS];
@@ -78,15 +79,21 @@ int64_t lcdemu_now(lcdemu_handle lcd)
     return front && lcd ? front->view.now : managed_now(lcd);
 }
 
+static __attribute__((noinline)) int write_in_time(lcdemu_handle lcd, uint32_t lines, uint32_t high)
+{
+    struct front *front = own_front(lcd);
+    if (!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->view.now)
+        return managed_write(lcd, lines, high);
+    front->view.now += front->pin_time;
+    front->queue[front->count++] = (struct change){front->view.now, lines, high};
+    return LCDEMU_OK;
+}
+
 static inline int write_lines(lcdemu_handle lcd, uint32_t lines, uint32_t high)
 {
     struct front *front = own_front(lcd);
-    if (SELDOM(!front || (lines & ~front->writable) || front->count == QUEUE || front->pin_time >= front->wait_limit - front->view.now))
-        return managed_write(lcd, lines, high);
-
-    /* Not storing the same time again keeps each call from waiting for the last one's store. */
-    if (SELDOM(front->pin_time))
-        front->view.now += front->pin_time;
+    if (SELDOM(!front || (lines & ~front->writable) || front->count >= front->timeless_room))
+        return write_in_time(lcd, lines, high);
     front->queue[front->count++] = (struct change){front->view.now, lines, high};
     return LCDEMU_OK;
 }

@@ -34,7 +34,7 @@ public class GeneratedFilesTests
 
         Repository.AssertCurrent("docs/finding.svg", TerminalPicture.Of(
         [
-            $"$ lcdemu run {Firmware}", "...", .. report[1].Split('\n'),
+            $"$ lcdemu run {Firmware}", "...", .. report[1].Split('\n'), "",
             .. finding.Take(Array.FindIndex(finding, line => line.Contains(wait.Value, StringComparison.Ordinal)) + 1),
             "...", report[^1].TrimEnd(), "", $"$ sed -n {number - 1},{number + 1}p {wait.Groups[1].Value}", .. source[(number - 2)..(number + 1)],
         ], marked: [wait.Value, source[number - 1]]));

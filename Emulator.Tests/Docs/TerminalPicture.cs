@@ -6,6 +6,7 @@ namespace LcdEmu.Tests;
 internal static class TerminalPicture
 {
     private const int LineHeight = 16, Margin = 16, ColumnWidth = 8;
+    private const char NoBreakSpace = '\u00A0';
 
     /// <summary>A line that holds one of the marked texts is highlighted.</summary>
     public static string Of(string[] lines, string[] marked)
@@ -17,10 +18,10 @@ internal static class TerminalPicture
             string mark = marked.Any(line.Item.Contains) ? $"""<rect y="{top}" width="{width}" height="{LineHeight}" fill="#4d3d00"/>""" : "";
             string colour = line.Item.Split(' ', ':')[0] switch { "error" or "FAIL" => "#ff7b72", "$" => "#79c0ff", _ => "#e6edf3" };
             return $"""{mark}<text x="{Margin}" y="{top + 12}" fill="{colour}" textLength="{line.Item.Length * ColumnWidth}">"""
-                + $"{SecurityElement.Escape(line.Item)}</text>";
+                + $"{SecurityElement.Escape(line.Item).Replace(' ', NoBreakSpace)}</text>";
         });
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" xml:space="preserve">
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
             <rect width="{width}" height="{height}" rx="8" fill="#161b22"/>
             <g font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="13.3">
             {string.Join('\n', rows)}
