@@ -10,6 +10,8 @@
  * A function that fills a buffer ends in (buffer, size, needed). `needed`, unless null, receives the size of the
  * whole answer. If `size` is less, the result is LCDEMU_SHORT_BUFFER and no part of the answer is written, so
  * (NULL, 0, &needed) asks for the size. Text is UTF-8, and its size counts the final NUL.
+ *
+ * From one release to the next, the ABI only grows.
  */
 #ifndef LCDEMU_H
 #define LCDEMU_H

@@ -21,6 +21,7 @@ from ._scheduler import FOREVER, SECOND, Stopped
 from ._threads import spawn
 
 # One action has hung after this much simulated time, or this many calls to the board. A screen of text over bit-banged I2C takes 100,000.
+# One that blocks on something real, such as a socket, is not stopped.
 _LONGEST_ACTION = 60 * SECOND
 _MOST_CALLS = 300_000
 

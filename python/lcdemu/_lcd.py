@@ -81,7 +81,8 @@ def _ended() -> Error:
 class Lcd:
     """Powers a module on. Inside `with`, the stand-ins and Python's clocks reach it too.
 
-    Every option of `python -m lcdemu` is a keyword: `Lcd("hd44780-20x4", board="micropython", fosc="190kHz")`. Times are in seconds.
+    The options of `python -m lcdemu` are keywords: `Lcd("hd44780-20x4", board="micropython", fosc="190kHz")`. Times are in seconds.
+    The methods work without `with`, except `start`.
     """
 
     def __init__(
@@ -234,7 +235,7 @@ class Lcd:
     def restart(self) -> None:
         """Resets the host, and lets its start-up time pass. What `start` has started begins again, with its modules imported afresh.
 
-        A driver that the test has made itself is to be made again.
+        A driver that the test has made itself is to be made again. A `finally` of the program runs up to its first call to the board.
         """
         was_entered, programs, self._programs = Active.host is self._host, self._programs, []
         self._environment.close()

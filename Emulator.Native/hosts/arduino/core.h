@@ -17,7 +17,8 @@ extern const bool is_esp;
 
 extern Timer0 timer;
 
-// Spends the time of a call that takes this many cycles on an Uno.
+// Spends the time of a call that takes this many cycles on an Uno. Each such count in this layer is a little under what the AVR core 1.8.7
+// takes when built by avr-gcc 5.4 with the IDE's flags.
 inline void spend_avr_call(int avr_cycles) { is_avr ? spend(cycles(avr_cycles)) : spend_call(); }
 
 // ---- Pins ---- They work as an AVR's do.

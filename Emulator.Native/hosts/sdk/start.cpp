@@ -14,6 +14,7 @@ extern "C" int __wrap_main(int argc, char **argv);
 namespace {
 
 // Assumed: the shortest counting loop on a Cortex-M is a subtraction and a taken branch, which come to three or four cycles.
+// Under gcc, one turn of a plain `for` loop is two blocks.
 constexpr int cycles_per_block = 4;
 
 // The linker may give the runner the program's copy of a template, whose blocks are counted too.

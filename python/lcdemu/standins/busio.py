@@ -1,4 +1,4 @@
-"""CircuitPython's `busio`."""
+"""CircuitPython's `busio`. `timeout` and `half_duplex` have no effect."""
 
 import errno
 import os

@@ -317,6 +317,7 @@ def group_write(handle: int, gpio: int, group_bits: int, group_mask: int = GROUP
 
 @_reports()
 def tx_pwm(handle: int, gpio: int, pwm_frequency: float, pwm_duty_cycle: float, pulse_offset: int = 0, pulse_cycles: int = 0) -> int:
+    # No pulses are made, so the offset and the cycles have no effect.
     if pwm_frequency == 0:
         return gpio_write(handle, gpio, LOW)
     if not 0.1 <= pwm_frequency <= 10_000:
@@ -338,6 +339,7 @@ def gpio_set_debounce_micros(handle: int, gpio: int, debounce_micros: int) -> in
 
 @_reports()
 def gpio_claim_alert(handle: int, gpio: int, eFlags: int, lFlags: int = 0, notify_handle: int | None = None) -> int:
+    # `notify_handle` has no effect.
     before = _line(handle, gpio)
     _claim(handle, [gpio], lFlags, None)
     host, line = current(), _claimed(handle, gpio)
@@ -510,6 +512,7 @@ def _spi_transfer(handle: int, data: bytes) -> tuple[int, bytearray]:
 
 @_reports(SPI_OPEN_FAILED)
 def spi_open(spi_device: int, spi_channel: int, baud: int, spi_flags: int = 0) -> int:
+    # Of the flags, only the mode has an effect.
     return _open(_Spi(spi_device, spi_channel, baud, spi_flags & 3))
 
 

@@ -53,7 +53,7 @@ class LED(machine.Signal):
 
 
 class I2C:
-    """With no mode, it is left as it was, and at first it is off."""
+    """With no mode, it is left as it was, and at first it is off. `timeout`, `dma`, `gencall` and its own `addr` have no effect."""
 
     MASTER = CONTROLLER = 0
 

@@ -79,6 +79,7 @@ class i2c_msg:
 
 class SMBus:
     def __init__(self, bus: int | str | None = None, force: bool = False) -> None:
+        # It has no effect, here or in a call.
         self.force = force
         self.funcs = I2cFunc(0)
         self.address: int | None = None

@@ -43,6 +43,7 @@ class _KeptSettings(dict[tuple[int, int], dict[str, int]]):
 
 
 class SpiDev:
+    # `threewire` and `read0` are kept, and have no effect.
     __slots__ = ("read0", "_device", "_settings")
 
     mode = _Setting(int)

@@ -1,4 +1,4 @@
-// The SPI master: 4 MHz in mode 0 until it is told otherwise. The module has no output, so every byte read is 0xFF.
+// The SPI master: 4 MHz in mode 0 until it is told otherwise. The module has no output, so a byte read is 0xFF unless a device answers.
 #ifndef _SPI_H_INCLUDED
 #define _SPI_H_INCLUDED
 

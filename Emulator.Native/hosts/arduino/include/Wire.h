@@ -18,6 +18,7 @@ public:
     void onReceive(void (*)(int)) {}
     void onRequest(void (*)()) {}
 
+    // The second argument has no effect.
     void setWireTimeout(uint32_t microseconds = 25000, bool /* resets */ = false)
     {
         timeout_ = microseconds, clearWireTimeoutFlag();

@@ -27,7 +27,7 @@
 #define __inline inline
 #endif
 
-/* A row of NOPs is a delay, so each is counted. */
+/* A row of NOPs is a delay, so each is counted. On a PC that is not an x86-64 they take no time. */
 #ifdef __x86_64__
 __asm__(".macro nop\n incq lcdemu_nops(%rip)\n.endm");
 #endif

@@ -109,6 +109,8 @@ def _memory_address(address: int, bits: int) -> bytes:
 
 
 class SoftI2C(_Transfers):
+    """It runs at exactly the rate that is asked for, and its timeout has no effect."""
+
     def __init__(self, scl: AnyPin, sda: AnyPin, **settings: int) -> None:
         self.init(scl, sda, **settings)
 

@@ -82,6 +82,7 @@ class Pin:
     def init(
         self, mode: int | None = None, pull: int | None = None, *, value: object = None, drive: int = 0, alt: int = -1, hold: bool = False
     ) -> None:
+        # `drive`, `alt` and `hold` have no effect.
         pad = self._pad
         if mode not in (None, -1):
             if mode not in (Pin.IN, Pin.OUT, Pin.OPEN_DRAIN, Pin.ALT):
@@ -126,6 +127,7 @@ class Pin:
         self, handler: Callable[["Pin"], object] | None = _UNSET, trigger: int = IRQ_FALLING | IRQ_RISING, hard: bool = False, *,
         priority: int = 1, wake: int | None = None,
     ) -> _Irq:
+        # `priority` and `wake` have no effect.
         host, pad = current(), self._pad
         task = host.scheduler.running
 
@@ -198,7 +200,7 @@ def time_pulse_us(pin: Pin, pulse_level: int, timeout_us: int = 1_000_000) -> in
 
 
 class ADC:
-    """Channels 0 to 3 are A0 to A3, and on an RP2040 also GP26 to GP29."""
+    """Channels 0 to 3 are A0 to A3, and on an RP2040 also GP26 to GP29. Any pin is analog, and the keywords have no effect."""
 
     CORE_TEMP = 4
     ATTN_0DB, ATTN_2_5DB, ATTN_6DB, ATTN_11DB = range(4)

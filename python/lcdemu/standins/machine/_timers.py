@@ -1,4 +1,4 @@
-"""Timer, RTC and WDT."""
+"""Timer, RTC and WDT. Their ids have no effect."""
 
 import calendar
 from collections.abc import Callable, Sequence

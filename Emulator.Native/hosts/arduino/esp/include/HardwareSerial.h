@@ -34,6 +34,8 @@ public:
     void updateBaudRate(unsigned long baud) { baud_ = static_cast<uint32_t>(baud); }
     uint32_t baudRate() { return baud_; }
     operator bool() const { return baud_ != 0; }
+
+    // These two have no effect.
     void setDebugOutput(bool) {}
     size_t setRxBufferSize(size_t size) { return size; }
 

@@ -24,6 +24,7 @@ public:
     uint32_t getClock() { return hertz_; }
 
     void setTimeOut(uint16_t milliseconds) { timeout_ = milliseconds; }
+    // It has no effect.
     void setClockStretchLimit(uint32_t /* microseconds */) {}
 
     void beginTransmission(int address);

@@ -6,7 +6,8 @@ typedef struct {
     __IO uint32_t lcdemu_idr[1], lcdemu_odr[1], lcdemu_bsrr[1], lcdemu_brr[1], AFR[2];
 } GPIO_TypeDef;
 
-/* Memory alone would not show two stores in a row, nor their line, so each use of a register makes a call first. Both return 0. */
+/* Memory alone would not show two stores in a row, nor their line, so each use of a register makes a call first. Both return 0.
+ * The registers' names are therefore macros, and cannot name anything of the program's own. */
 int lcdemu_gpio_access(void);
 int lcdemu_gpio_sample(void);
 #define MODER lcdemu_moder[lcdemu_gpio_access()]
