@@ -1,7 +1,10 @@
 namespace LcdEmu.Runs;
 
 /// <summary>All that a person sees on the module, as lines of text. Users store them, so the form of none may change.</summary>
-/// <remarks>A line with a colon starts a part, such as a row or a glyph, and names it. Blinking makes no difference to any.</remarks>
+/// <remarks>
+/// A line with a colon starts a part, such as a row or a glyph, and names it. Blinking makes no difference to any. The parts are as in
+/// "row 0: |Set 24          |", "cursor: 0 5, underline", "backlight: on", and "glyph 0:" above its rows of dots, such as ".##..".
+/// </remarks>
 internal sealed class Snapshot(IEnumerable<string> lines)
 {
     private const int MostPartsNamed = 4, MostLinesShown = 100;

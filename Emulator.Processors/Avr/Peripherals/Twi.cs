@@ -3,6 +3,7 @@ using LcdEmu.Runs;
 namespace LcdEmu.Processors.Avr;
 
 /// <summary>The master of "2-wire Serial Interface" in each datasheet. The board's controller makes the waveform.</summary>
+/// <remarks>SCL stays low while the firmware prepares each byte, so an RW1063 gets the note i2c-data-hold.</remarks>
 internal sealed class Twi : Peripheral
 {
     private const int TWINT = 0x80, TWEA = 0x40, TWSTA = 0x20, TWSTO = 0x10, TWWC = 0x08, TWEN = 0x04, TWIE = 0x01, TWPS = 0x03;

@@ -56,6 +56,8 @@ internal static class ProjectSearch
         visited.Add(folder);
         if (At(folder) is [_, ..] here)
             return here;
+
+        // A library's examples and tests are not the project that is meant.
         bool isLibrary = Library.HasManifest(folder) || SourceTree.FilesIn(new Library(folder).SourceFolder).Any(SourceTree.IsHeader);
         IEnumerable<string> inner = SourceTree.FoldersIn(folder).Where(each => Path.GetFileName(each).ToLowerInvariant() switch
         {

@@ -3,7 +3,7 @@ using LcdEmu.Processors;
 
 namespace LcdEmu.Tests.Processors.Avr;
 
-/// <summary>avr-gcc and simavr, in a folder of their own.</summary>
+/// <summary>avr-gcc and simavr 1.6, in a folder of their own.</summary>
 public sealed class AvrTools : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("lcdemu-");

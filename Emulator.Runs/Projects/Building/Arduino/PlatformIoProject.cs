@@ -4,6 +4,10 @@ using System.Text.RegularExpressions;
 namespace LcdEmu.Runs;
 
 /// <summary>A PlatformIO project for the Arduino framework, or for a bare AVR on an Arduino board.</summary>
+/// <remarks>
+/// Without pio, the build heeds extends, build_flags, build_src_flags, build_unflags, build_src_filter, board_build.mcu,
+/// board_build.f_cpu and the keys that name folders.
+/// </remarks>
 [UnsupportedOSPlatform("browser")]
 internal sealed partial class PlatformIoProject(string iniFile) : Project(iniFile)
 {
