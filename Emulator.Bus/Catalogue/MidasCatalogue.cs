@@ -1,7 +1,12 @@
 namespace LcdEmu;
 
 /// <summary>Five Midas modules from their datasheets. Each prints one input level and one bus table for its whole supply range.</summary>
-/// <remarks>The three Sunplus sheets print gaps under the heading "pitch". The pitches here are the size plus that gap.</remarks>
+/// <remarks>
+/// The three Sunplus sheets print gaps under the heading "pitch". The pitches here are the size plus that gap.
+/// Where a sheet contradicts its chip's on what an instruction does, the chip's is followed. The instruction tables of those three have
+/// shifted columns, though their descriptions are right. The MC20803A6W-GPR's says that Clear Display writes 00H, and every chip's says
+/// 20H. It also prescribes the order in which VDD and V0 come up, which is not emulated.
+/// </remarks>
 internal static class MidasCatalogue
 {
     public static IReadOnlyList<ModuleSpec> Modules { get; } = Array.AsReadOnly(

@@ -1,6 +1,7 @@
 namespace LcdEmu;
 
 /// <summary>I-CORE AiP31068L, from datasheet 2012-03-A1: the KS0066U's times behind an I²C port. It has no behaviour of its own.</summary>
+/// <remarks>Assumed: it ignores DL. Its 3-line serial port is not emulated.</remarks>
 internal static class Aip31068Data
 {
     private const int Address = 0x3E;

@@ -35,6 +35,7 @@ public sealed record Chip
     };
 
     /// <summary>Samsung KS0066U.</summary>
+    /// <remarks>Its bus timing, supply range, reset time and blink rate are assumed to be those of <see cref="Splc780"/>.</remarks>
     public static Chip Ks0066 { get; } = Splc780 with
     {
         Name = "ks0066",
@@ -48,12 +49,13 @@ public sealed record Chip
     };
 
     /// <summary>RockWorks RW1063, from datasheet rev 0.4. It also has I²C and 4-line SPI.</summary>
+    /// <remarks>Its parallel bus timing, supply range and reset time are assumed to be those of <see cref="Splc780"/>.</remarks>
     public static Chip Rw1063 { get; } = Splc780 with
     {
         Name = "rw1063",
         Part = "RW1063",
         Oscillator = OscillatorRange.FromKilohertz(380, 540, 700),
-        BlinkPhase = new(99_900),
+        BlinkPhase = new(99_900), // Assumed.
         Recovery = new(0.5),
         FirstWait = new(Duration.FromMilliseconds(40)),
         SerialFlow = new(Long: Duration.FromMilliseconds(10), Short: Duration.FromMicroseconds(100)),

@@ -15,11 +15,11 @@ internal static class St7032Data
     {
         Name = "st7032",
         Part = "ST7032",
-        Oscillator = OscillatorRange.FromKilohertz(380, 540, 700),
+        Oscillator = OscillatorRange.FromKilohertz(380, 540, 700), // Assumed from the instruction table. The AC table allows 350 to 1100.
         InstructionTime = new(10),
         DataTime = new(10),
         ClearTime = new(410),
-        BlinkPhase = new(64 * 3400),
+        BlinkPhase = new(64 * 3400), // Assumed.
         ResetTime = Duration.FromMilliseconds(40),
         FirstWait = new(Duration.FromMilliseconds(40)),
         WakeUp = new(Duration.FromMilliseconds(1.6), Duration.FromMicroseconds(26.3)) { IsOnlyForFourWires = true },

@@ -14,9 +14,9 @@ internal static class Ws0010Data
         InstructionTime = new(10),
         DataTime = new(10),
         ClearTime = new(1550),
-        HomeTakesClearTime = false,
+        HomeTakesClearTime = false, // Assumed.
         BlinkPhase = new(102_400),
-        ResetTime = Duration.FromMilliseconds(10),
+        ResetTime = Duration.FromMilliseconds(10), // Assumed from the HD44780U.
         FirstWait = new(Duration.FromMilliseconds(500)),
         WakeUpZeros = WakeUpZeros,
         LineLength = 64,

@@ -82,7 +82,7 @@ internal partial class ControllerHardware
             row = (ushort)(Cells.Unwritten | noise.Next());
     }
 
-    /// <summary>Assumed: AC keeps its number when N changes, so it may come to point at another cell.</summary>
+    /// <summary>Assumed: it takes effect whenever it comes, and AC keeps its number when N changes, so may point at another cell.</summary>
     protected virtual void FunctionSet(Transfer code)
     {
         int address = Registers.AddressOf(Registers.Cell);
@@ -155,5 +155,6 @@ internal partial class ControllerHardware
         LoadDr();
     }
 
+    /// <summary>Assumed for Clear Display, Return Home and a cursor shift in CGRAM.</summary>
     private void LeaveDrStale() => Registers.Data |= Registers.Stale;
 }

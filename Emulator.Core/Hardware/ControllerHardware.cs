@@ -8,8 +8,9 @@ namespace LcdEmu;
 //  DB  ◀───▶│ DR │◀──────────▶│ CGRAM 64x8 ├────────────────────┘
 //           └────┘    BF      └────────────┘
 //
-// Not emulated: the COM and SEG waveforms, a failed power-on reset, and the display shift
-// that "may not be executed correctly" after a CGRAM read.
+// Not emulated: the COM and SEG waveforms, so a change shows at once and not at the next frame (3,200 clocks, or 4,400 at 1/11 duty);
+// a failed power-on reset; the display shift that "may not be executed correctly" after a CGRAM read; and the cursor while AC points
+// into CGRAM, which is not shown.
 
 /// <summary>An HD44780 as it behaves, a whole byte at a time. A relative with other instructions overrides those.</summary>
 /// <remarks>It knows no rule: it does what the chip would do, and tells the <see cref="EventStream"/>.</remarks>
@@ -115,6 +116,7 @@ internal partial class ControllerHardware
     }
 
     /// <summary>What a status read would show, with no side effect.</summary>
+    /// <remarks>Assumed: a chip with no tADD shows the new AC while BF is still high.</remarks>
     public byte StatusAt(Instant at)
     {
         Instant ready = Busy.FallsAt;

@@ -33,6 +33,7 @@ internal readonly record struct Follower(bool IsOn, int Ratio, int Contrast, boo
          select setting).First();
 
     /// <summary>V0 as a share of what the glass wants. Makers' recipes give 4.5 to 6.3 V, so an unknown glass suits all.</summary>
+    /// <remarks>That is assumed. The highest is Newhaven's 78 5E 6D at 3.3 V.</remarks>
     public double DriveAt(double vdd, double? glassVolts)
     {
         double v0 = V0At(vdd);

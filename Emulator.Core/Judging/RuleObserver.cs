@@ -1,6 +1,10 @@
 namespace LcdEmu;
 
 /// <summary>Watches a module, or one of its controllers, for breaches of one rule.</summary>
+/// <remarks>
+/// No rule asks which chip it is running: a difference between chips is a field or an override. A rule that declares no
+/// <see cref="Harm"/> stands by itself, unless another's fault spoils its whole <see cref="Layer"/>.
+/// </remarks>
 internal abstract class RuleObserver(Rule rule) : Observer
 {
     public Rule Definition { get; } = rule;

@@ -3,6 +3,7 @@ using System.Collections.ObjectModel;
 namespace LcdEmu;
 
 /// <summary>Every rule, in the order of the manual, which is made from them.</summary>
+/// <remarks>The rules are in this project since it cannot see a bus, so that none can reach into one.</remarks>
 internal static class RuleBook
 {
     public static ReadOnlyCollection<Rule> Rules { get; } = new(

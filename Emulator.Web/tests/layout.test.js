@@ -27,6 +27,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
       const page = await site.open(t, '', { viewport, colorScheme });
       async function look(name) {
         // In Firefox, Playwright's screenshot adds a style that the report's policy forbids.
+        // SCREENSHOTS=folder saves every view, in each theme and at each width.
         if (process.env.SCREENSHOTS && BROWSER === 'chromium') {
           const file = `${name}-${size}-${colorScheme}.png`;
           await page.screenshot({ path: path.join(process.env.SCREENSHOTS, file), fullPage: true });

@@ -1,4 +1,4 @@
-// Prints the figures of docs/web.md, as the median of three visits with an empty cache. It needs Linux, and is no test.
+// Prints the figures of the page in docs/performance.md, as the median of three visits with an empty cache. It needs Linux, and is no test.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { longVcd, scratchFile } from './captures.js';

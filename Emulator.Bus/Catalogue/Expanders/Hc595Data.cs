@@ -4,6 +4,7 @@ namespace LcdEmu;
 internal static class Hc595Data
 {
     /// <summary>The backpack is from Adafruit's schematic. The times are for 4.5 V and 25 °C; those below 4.5 V are assumed.</summary>
+    /// <remarks>So is a VIH of 0.7 VDD at every supply.</remarks>
     public static Expander Part { get; } = new(
         "74HC595",
         BusKind.Hc595,

@@ -10,7 +10,7 @@ internal static class Mcp230xxData
         Expander.EightPorts("GP"),
         new(["adafruit"], "rs=1,e=2,d4=3,d5=4,d6=5,d7=6,bl=7", "Adafruit's I²C backpack"));
 
-    /// <summary>The backpack is from two of its drivers.</summary>
+    /// <summary>The shield's wiring is assumed from two of its drivers, and is not from a schematic.</summary>
     public static Expander Mcp23017 { get; } = Of(
         "MCP23017",
         BusKind.Mcp23017,
@@ -28,6 +28,7 @@ internal static class Mcp230xxData
         };
 
     /// <summary>Each limit is the widest of the modes that the supply allows: up to 400 kHz from 2.7 V, and 1.7 MHz from 4.5 V.</summary>
+    /// <remarks>So a rise time is checked only against the 1 µs of the 100 kHz mode.</remarks>
     private static BySupply<I2cTiming> TimingOf(string part)
     {
         var fast = new I2cTiming(

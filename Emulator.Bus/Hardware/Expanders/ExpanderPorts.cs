@@ -57,8 +57,8 @@ internal sealed class ExpanderPorts(ModuleHardware hardware, ParallelBus bus) : 
     }
 
     /// <remarks>
-    /// The module has pull-ups on all its pins but E. A backlight's load pulls its port to the level at which it is off, harder than a
-    /// weak pull-up. A port that nothing pulls is assumed to read low.
+    /// The module has pull-ups on all its pins but E. Assumed: a backlight's load pulls its port to the level at which it is off,
+    /// harder than a weak pull-up, and a port that nothing pulls reads low.
     /// </remarks>
     public int Sample(Instant at, int inputs, int pulledUp)
     {

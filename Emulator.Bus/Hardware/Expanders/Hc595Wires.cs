@@ -6,7 +6,8 @@ namespace LcdEmu;
 //  CLK (SCLK) _____╱‾╲__╱‾ ··· __╱‾╲__╱‾╲_____
 //  LAT (CSB)  ‾╲_________________________╱‾‾‾‾
 //
-// Not emulated: the clear and the output enable, which boards tie off; a second chip in a chain; and the output delay.
+// Not emulated: the clear and the output enable, which boards tie off; a second chip in a chain; and the output delay,
+// which is the same for all ports and at most 35 ns.
 
 /// <summary>Each rise of CLK shifts DAT in, and each rise of LAT puts the last eight bits on the ports.</summary>
 internal sealed class Hc595Wires : Wires
@@ -42,7 +43,7 @@ internal sealed class Hc595Wires : Wires
 
     public override void Begin(uint lines) => _lines = lines;
 
-    /// <summary>Both registers come up undefined.</summary>
+    /// <summary>Assumed: both registers come up undefined, so the ports have no level until eight bits are shifted and latched.</summary>
     public override void PowerOn(Instant at) => _ports.Reset(at, high: 0, floating: _undefined = AllPorts);
 
     /// <summary>Both clocks take the levels from before their instant. Only in a capture does a last bit precede its latch.</summary>

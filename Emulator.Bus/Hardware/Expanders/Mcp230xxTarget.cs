@@ -5,7 +5,9 @@ namespace LcdEmu;
 //  SDA ◀───▶│ MCP23017 │ GPB0-GPB7             ◀──▶ backlight, buttons
 //           └──────────┘
 //
-// Not emulated: interrupts (INTF and INTCAP read 0), RESET, and the output delay, which is the same for all ports.
+// Not emulated: interrupts (INTF and INTCAP read 0), RESET, and the output delay, which is the same for all ports
+// and at most 500 ns.
+// Assumed: an address with no register reads 0 and ignores writes. With BANK = 1 the pointer steps from OLATA to IODIRB.
 
 /// <summary>Eleven registers for each side of eight ports. The first byte of a write says which is next.</summary>
 internal sealed class Mcp230xxTarget : I2cExpander
@@ -24,6 +26,7 @@ internal sealed class Mcp230xxTarget : I2cExpander
     private int _pointer;
 
     /// <summary>False for a chip that was set up before the run began. It is taken to be set up for what it is sent.</summary>
+    /// <remarks>Assumed: the module's ports are outputs, BANK is 0, and a stream stays on OLAT until IOCON is written.</remarks>
     private bool _isIoconKnown;
 
     /// <summary>Whether this transfer has written the output latch.</summary>

@@ -7,6 +7,7 @@ namespace LcdEmu;
 //
 // A port written 0 pulls low hard; a port written 1 is a weak pull-up that the module can override.
 // Not emulated: INT, and the output delay after the acknowledge, which is the same for all ports.
+// Assumed: the ports change as the acknowledge clock rises, and too slowly to fight the read hold.
 
 /// <summary>Each byte sets all eight ports at once, at its acknowledge clock. A read returns the levels of the pins.</summary>
 internal sealed class Pcf8574Target : I2cExpander

@@ -57,7 +57,7 @@ internal sealed class I2cEngine(I2cTransfers transfers)
 
     public void Begin(bool scl, bool sda) => (Scl, Sda, _phase, IsPulledLow, _meter) = (scl, sda, Phase.Idle, false, null);
 
-    /// <summary>SDA that changes together with SCL counts as changing while SCL is low.</summary>
+    /// <summary>Assumed: SDA that changes together with SCL changes while SCL is low.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(Instant at, bool scl, bool hostSda)
     {

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LcdEmu;
 
 /// <summary>A controller's own I²C interface. It only receives, and it acknowledges even a byte that it drops as busy (assumed).</summary>
+/// <remarks>Also assumed: it never stretches the clock, and does not answer a read.</remarks>
 internal sealed class SerialI2cPort : I2cTarget
 {
     private readonly MpuInterface _mpu;

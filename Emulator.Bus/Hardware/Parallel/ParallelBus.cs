@@ -54,7 +54,7 @@ internal sealed class ParallelBus : Wires
 
     public override uint ClockLines => Enables;
 
-    /// <summary>What an undefined line is taken for: DB, RS and R/W have pull-ups, but an unwired R/W is tied low.</summary>
+    /// <summary>What an undefined line is taken for: DB, RS and R/W have pull-ups, but an unwired R/W is assumed tied low.</summary>
     private uint PulledUp => Data | Rs | (_wired & Rw);
 
     /// <summary>Sets <see cref="IsRwWired"/>, before the host has touched a line.</summary>

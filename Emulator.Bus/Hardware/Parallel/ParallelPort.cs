@@ -116,7 +116,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
         return copy;
     }
 
-    /// <summary>A fall of E comes before the other changes of its instant, and a rise after them.</summary>
+    /// <summary>Assumed: a fall of E comes before the other changes of its instant, and a rise after them.</summary>
     /// <param name="at">When.</param>
     /// <param name="lines">As the chip sees them.</param>
     /// <param name="given">As the bus was given them.</param>
@@ -187,7 +187,7 @@ internal sealed class ParallelPort(MpuInterface mpu, uint enable, ParallelTiming
             Output.Start(at, isData: (lines & Rs) != 0);
     }
 
-    /// <summary>E going to x or z is no strobe.</summary>
+    /// <summary>Assumed: E going to x or z is no strobe.</summary>
     private void Fall(Instant at, uint before, uint after)
     {
         if ((UndefinedIn(after) & enable) != 0)

@@ -42,7 +42,7 @@ internal sealed class SpiBus(MpuInterface mpu) : Wires
     /// <summary>The recording starts inside a byte, of which this many bits are still to come.</summary>
     public void SkipBits(int count) => _bits = -count;
 
-    /// <summary>A rise of SCLK takes the levels held just before it, like a strobe on the parallel bus.</summary>
+    /// <summary>Assumed: a rise of SCLK takes the levels held just before it, like a strobe on the parallel bus.</summary>
     public override void Apply(Instant at, uint lines)
     {
         uint before = _lines;

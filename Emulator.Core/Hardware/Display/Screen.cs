@@ -68,6 +68,7 @@ public sealed class Screen : IEquatable<Screen>
     public int DotColumns => Lines[0].Length * CellWidth;
 
     /// <summary>The height of <see cref="Dots"/>: eight for each row, or eleven in the 5x11 font.</summary>
+    /// <remarks>It is eleven even on glass with eight rows of dots, and on a 40x4 if either controller asks for that font.</remarks>
     public int DotRows => Lines.Count * CellHeight;
 
     /// <summary>A byte for each dot, 1 where it is on, row by row from the top left, with no gaps between characters.</summary>

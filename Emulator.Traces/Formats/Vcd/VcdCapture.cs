@@ -37,7 +37,7 @@ internal sealed class VcdCapture : LogicCapture
 
     public override Duration? Resolution { get; }
 
-    /// <remarks>Simulators sign their dumps, and so do the analysers that are known here.</remarks>
+    /// <remarks>Simulators sign their dumps with $version, and so do the analysers that are known here.</remarks>
     public override bool IsSimulated => _header.Version.Length > 0 && StatedPeriod() is null && !IsFromAnalyser();
 
     public override IReadOnlyList<string> Comments => _header.Comments;
