@@ -92,6 +92,21 @@ internal sealed class Host(Duration pinTime)
             WaitWatched(time - Now);
     }
 
+    /// <summary>
+    /// <see cref="WaitUntil"/> a later time, after which <see cref="SetUnwatched"/> will do. It returns false, and does nothing, if
+    /// the time is no later or if anything watches the lines.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryMoveOn(Instant time, Wires wires)
+    {
+        if (time.Picoseconds <= Now.Picoseconds || time.Picoseconds >= _unprobedBefore)
+            return false;
+        MoveOn(time, wires);
+        return true;
+    }
+
+    public void SetUnwatched(uint lines) => Lines = lines;
+
     /// <summary>The driver is about to access a pin, which takes its time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SpendPinTime()

@@ -63,16 +63,21 @@ internal sealed class Port
         {
             foreach (ref readonly Front.Change write in writes)
             {
-                host.WaitUntil(new(write.Time), bus);
-                host.Set(ParallelPins.Driving(host.Lines, (Pins)write.What, (Pins)write.Detail));
+                if (host.TryMoveOn(new(write.Time), bus))
+                    host.SetUnwatched(ParallelPins.Driving(host.Lines, (Pins)write.What, (Pins)write.Detail));
+                else
+                    Write(write);
             }
             return;
         }
         foreach (ref readonly Front.Change write in writes)
-        {
-            host.WaitUntil(new(write.Time), _module.Bus!);
-            Write((Line)write.What, (Line)write.Detail);
-        }
+            Write(write);
+    }
+
+    private void Write(in Front.Change write)
+    {
+        _module.Host.WaitUntil(new(write.Time), _module.Bus!);
+        Write((Line)write.What, (Line)write.Detail);
     }
 
     public void Write(Line lines, Line high)

@@ -59,14 +59,19 @@ public class GeneratedFilesTests
             Repeats of a rule fold into one finding, with a count, the worst value and the first five places. What follows from an
             earlier fault is counted under that fault as an after-effect: one lost nibble is one finding, however many bytes it garbles.
 
+            ## Verdicts
+
             | Pass | Meaning |
             |---|---|
             | On every part in spec | It holds on any sample of the module's chip, from its slowest oscillator to its fastest. |
             | On a typical part | There is a warning. |
             | Partial | The run could not show something, and the last line says what. |
 
-            The *host* is the microcontroller, and the *glass* is what shows the text. A *strobe* is a pulse on E, and the *wake-up* is
-            the three strobes that open an initialisation. BF, AC and DR are the chip's busy flag, address counter and data register.
+            ## Terms
+
+            The *host* is the microcontroller, and the *glass* is what shows the text. A *strobe* is a pulse on [E](pins.md). The
+            *wake-up* is the three strobes of 0x3 that open an initialisation, after the *first wait* from power-on. BF is the busy
+            flag, AC the address counter and DR the data register. DDRAM holds the text, and CGRAM the custom glyphs.
 
             ## Laws
 
