@@ -62,9 +62,7 @@ def test_the_command_for_macos_has_a_signature_that_fits_it(tmp_path: Path) -> N
     assert file[directory + hashes:][:32 * pages] == b"".join(hashlib.sha256(signed[at:at + page]).digest() for at in range(0, limit, page))
 
 
-@pytest.mark.parametrize("line", [
-    "check examples/clear-too-soon.vcd", "run Emulator.Web/wwwroot/examples/voltmeter.elf --freq 16MHz --for 1s",
-])
+@pytest.mark.parametrize("line", ["check examples/clear-too-soon.vcd", "run examples/firmware/voltmeter.elf --for 1s"])
 def test_the_command_for_arm64_agrees_under_qemu(line: str, linux: Path, env: dict[str, str], tmp_path: Path) -> None:
     command = unpack(f"lcdemu-{VERSION}-linux-arm64.tar.gz", tmp_path) / "lcdemu"
     # qemu-user does not see code that is written through a second mapping of its page.

@@ -14,7 +14,7 @@ import pytest
 from conftest import HERE, ROOT, VERSION, Result, run, unpack
 
 FOLDER = "My Läbs (2)"
-FIRMWARE = ROOT / "Emulator.Web/wwwroot/examples"
+FIRMWARE = ROOT / "examples/firmware"
 
 
 class Windows:
