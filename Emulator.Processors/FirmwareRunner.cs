@@ -35,6 +35,7 @@ internal sealed partial class FirmwareRunner(Target target, CommandLine line, Ru
         Inferred = target.Inferred,
         Assumptions = target.Part.Assumptions,
         RunAfresh = RunAfresh,
+        AreRunsIsolated = true,
     };
 
     /// <exception cref="FormatException">An option is wrong, the pins cannot be told, or the firmware has crashed.</exception>
@@ -166,18 +167,23 @@ internal sealed partial class FirmwareRunner(Target target, CommandLine line, Ru
     }
 
     /// <summary>The module's own report of a run that nobody sees.</summary>
-    private Report Trial(Restart restart, Func<int, bool> spared)
+    /// <param name="restart">How it starts.</param>
+    /// <param name="spared">The pins that nothing may take.</param>
+    /// <param name="asking">The run whose report depends on this one, if there is one.</param>
+    private Report Trial(Restart restart, Func<int, bool> spared, Run? asking = null)
     {
         using FirmwareRun trial =
             Start(Setup, restart with { Kind = RestartKind.Trial }, (board, names) => new(board, names) { IsSpared = spared });
         trial.PlayUntil(Instant.End);
-        return trial.Run.ReportOfDisplays();
+        Report report = trial.Run.ReportOfDisplays();
+        asking?.MayHaveDroppedWrite |= trial.Run.MayHaveDroppedWrite;
+        return report;
     }
 
     private Report Diagnose(Report report, FirmwareRun firmware, Restart restart)
     {
         if (NamesTakenPins)
-            report = TakenPins.Diagnose(report, firmware, spared => Trial(restart, spared));
+            report = TakenPins.Diagnose(report, firmware, spared => Trial(restart, spared, firmware.Run));
         report = report.WithAdvice(finding => finding.Definition == I2cClockRule.Rule && firmware.Socket.LacksI2cRate
             ? "No rate had been set: call Wire.begin(), or set TWBR, before the first transfer."
             : null);

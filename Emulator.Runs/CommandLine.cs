@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LcdEmu.Reports;
 
 namespace LcdEmu.Runs;
@@ -7,7 +8,7 @@ internal sealed class CommandLine
 {
     private readonly Setting[] _settings;
     private readonly List<(string Name, string Value)> _given = [];
-    private readonly Dictionary<(string Path, Type Kind), object> _files = [];
+    private readonly ConcurrentDictionary<(string Path, Type Kind), object> _files = [];
 
     /// <param name="arguments">The words after the program's name.</param>
     /// <param name="ownOptions">The runner's own options.</param>
@@ -43,7 +44,7 @@ internal sealed class CommandLine
     /// <summary>A file that an option names may be a pipe, so all the runs of a command line share one reading of it.</summary>
     public T ReadOnce<T>(string path, Func<string, T> read)
         where T : class =>
-        (T)(_files.GetValueOrDefault((path, typeof(T))) ?? (_files[(path, typeof(T))] = read(path)));
+        (T)_files.GetOrAdd((path, typeof(T)), _ => read(path));
 
     /// <summary>The options with some left out, and with more after them.</summary>
     public GivenOptions Amended(Setting[] without, string[] more)

@@ -50,6 +50,8 @@ internal sealed class Run : IDisposable
             var (board, lcd) = plan.NewBoard(wiring, runner);
             _recording.Start(lcd.Module);
             (_screens, Others) = (new(board, lcd), new(plan, board, lcd));
+            foreach (LcdModule display in Others.Modules.Append(lcd.Module))
+                display.Hardware.Events.Arrivals.Add((in write) => MayHaveDroppedWrite |= write is { IsDropped: true, Work: not Work.Reset });
             board.PinLog = plan.Devices.IsAuto ? new(board, lcd.Wiring, Polls) : null;
             _script?.Forbidden.Follow([lcd.Module, .. Others.Modules]);
             _history = plan.Restart.HistoryMargin is { } margin ? new(board, [lcd.Module, .. Others.Modules], new(margin)) : null;
@@ -98,6 +100,9 @@ internal sealed class Run : IDisposable
 
     /// <summary>The displays beside the module, on the present board.</summary>
     public OtherDisplays Others { get; private set; } = null!;
+
+    /// <summary>If not, --on-busy has made no difference. What comes during a chip's reset is dropped either way, and does not count.</summary>
+    public bool MayHaveDroppedWrite { get; set; }
 
     public Queue<HostInput> Inputs { get; } = new();
 
@@ -237,7 +242,7 @@ internal sealed class Run : IDisposable
         var result = new RunResult(
             FinalText.Of(report, Plan), Traces.ReportDigest.Of(report), report.Bus, Origin().Pins, Board.CallTiming, isCutShort,
             ModuleSearch.FitOf(report, Plan))
-        { Walk = _walk?.ResultOf(report), History = _history?.SoFar() };
+        { Walk = _walk?.ResultOf(report), History = _history?.SoFar(), MayHaveDroppedWrite = MayHaveDroppedWrite };
         if (Plan.SeeksModule && ModuleSearch.BetterThan(result, again, Plan, _runner) is { } better)
             return better;
         Others.RequireWiring();

@@ -63,4 +63,7 @@ internal sealed record RunnerSetup(HostPreset Host, IRunOutput Output, IRunOutpu
 
     /// <summary>Runs the program again from its start, if it can be. It throws <see cref="ProgramStoppedException"/>.</summary>
     public Func<Restart, RunResult>? RunAfresh { get; init; }
+
+    /// <summary>Whether its runs can touch nothing outside their boards, so that a sweep may make them in any order, or skip one.</summary>
+    public bool AreRunsIsolated { get; init; }
 }

@@ -72,6 +72,9 @@ internal sealed record RunResult(
     /// <inheritdoc cref="Restart.Breakpoints"/>
     public Breakpoint[]? Breakpoints { get; init; }
 
+    /// <inheritdoc cref="Run.MayHaveDroppedWrite"/>
+    public bool MayHaveDroppedWrite { get; init; }
+
     /// <summary>Null unless it is a run of --explore.</summary>
     public WalkResult? Walk { get; init; }
 
