@@ -25,8 +25,10 @@ internal sealed class CheckCommand : TraceCommand
         CiReports ci = CiReportsOf(parsed, places);
 
         using TraceFile trace = Open(parsed);
-        Report report = ci.Judge(judge(Terminal.WithProgress(trace, "Checking", trace.Check)));
-        files.Write(report, () => Terminal.WithProgress(trace, "Writing the page", () => trace.ToHtml(report)));
+        var page = new CapturePage(trace);
+        Func<Report> check = given.Has(CheckOptions.Html) ? page.Check : trace.Check;
+        Report report = ci.Judge(judge(Terminal.WithProgress(trace, "Checking", check)));
+        files.Write(report, () => Terminal.WithProgress(trace, "Writing the page", () => page.ToHtml(report)));
         ci.Write(report);
 
         IReadOnlyList<string>? dots =

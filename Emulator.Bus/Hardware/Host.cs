@@ -33,6 +33,9 @@ internal sealed class Host(Duration pinTime)
         set => (field, _unprobedBefore) = (value, value is null && !IsUnplugged ? Instant.End.Picoseconds : 0);
     }
 
+    /// <summary>Set by a <see cref="Probe"/> that can do without the edges of an I²C write.</summary>
+    public WholeWriteListener? OnWholeWrite { get; set; }
+
     /// <summary>While it is set, the wires keep their levels, and a read finds nothing on them.</summary>
     public bool IsUnplugged
     {
@@ -166,7 +169,8 @@ internal sealed class Host(Duration pinTime)
     public void Preview(EventStream real, EventStream preview) => _wires.Preview(Now, Heard == Applied ? null : Lines, real, preview);
 
     /// <summary>Whether the bus may be handed this much of a waveform whole: nothing is pending, and nothing watches its edges.</summary>
-    public bool CanSkip(Duration time) => Lines == Applied && _unprobedBefore != 0 && time <= Instant.End - Now;
+    public bool CanSkip(Duration time) =>
+        Lines == Applied && (_unprobedBefore != 0 || (OnWholeWrite is not null && !IsUnplugged)) && time <= Instant.End - Now;
 
     /// <summary>The bus is being handed a waveform whole, which takes this time and leaves these lines.</summary>
     public void Skip(Duration time, uint lines)

@@ -156,6 +156,7 @@ public sealed class I2cMaster
             return false;
         _host.Skip(time, _host.Lines & ~I2cBus.Sda);
         _engine.TakeTransfer(now, address, bytes, _pace);
+        _host.OnWholeWrite?.Invoke(new(now, _pace, address, bytes));
         _host.Set(I2cBus.Sda, true);
         return true;
     }
@@ -168,6 +169,7 @@ public sealed class I2cMaster
         {
             _host.Skip(_pace.ByteTime, _host.Lines | I2cBus.Sda);
             _engine.TakeWhole(now, value, _pace);
+            _host.OnWholeWrite?.Invoke(new(now, _pace, address: null, [value]));
             return true;
         }
         for (int bit = 0x80; bit != 0; bit >>= 1)

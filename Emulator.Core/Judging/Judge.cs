@@ -34,6 +34,9 @@ internal sealed class Judge
 
     public DriverStream DriverEvents { get; }
 
+    /// <summary>Set for a listener that needs the event of every strobe.</summary>
+    public bool MutesNothing { get; set; }
+
     public Ledger Ledger { get; set; }
 
     /// <summary>One for each controller of a module.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LcdEmu.Traces;
 
 namespace LcdEmu.Reports;
@@ -15,60 +16,108 @@ internal sealed class Excerpt(Decoder decoder, History history)
     public const int AtEachEnd = 10_000;
     public const int BesideAMark = 100;
 
-    /// <summary>Each line with its number in the whole list, and the time of the line after it, kept or not.</summary>
-    private readonly List<(long Number, DecodedInstruction Line, Instant NextAt)> _kept = [];
+    private readonly List<ListedByte> _kept = [];
 
     public History History => history;
 
-    public IEnumerable<DecodedInstruction> Lines => _kept.Select(kept => kept.Line);
+    public ReadOnlySpan<ListedByte> Lines => CollectionsMarshal.AsSpan(_kept);
 
-    public List<Omission> Omissions { get; } = [];
+    public List<Omission> Omissions { get; private set; } = [];
 
     /// <summary>The length of the whole list.</summary>
-    public long Total { get; private set; }
+    public long Total => _kept.Count + Omissions.Sum(gap => gap.Lines);
 
     /// <summary>Whether it is time to <see cref="Trim"/>.</summary>
     public bool IsFull => decoder.Count >= AtEachEnd;
 
     /// <summary>Forgets what is neither at an end nor near one of these times.</summary>
-    public void Trim(IEnumerable<Instant> marks) => Take(decoder.TakeSettled(), marks);
+    public void Trim(IEnumerable<Instant> marks)
+    {
+        decoder.MoveTo(_kept, isOver: false);
+        KeepNear(marks);
+    }
 
     public void Finish(Report report)
     {
         history.Record(Instant.Max(report.Screen.Time, history.Start));
-        Take(decoder.TakeRest(), report.Findings.SelectMany(finding => finding.Places));
+        decoder.MoveTo(_kept, isOver: true);
+        KeepNear(report.Findings.SelectMany(finding => finding.Places));
     }
 
-    public bool Omits(Instant at) => Omissions.Exists(gap => _kept[gap.Next - 1].Line.LastTime < at && at < gap.To);
-
-    /// <summary>The line of the first byte from this time on, or else the last line. Null if that is left out.</summary>
-    public DecodedInstruction? LineAt(Instant at) =>
-        Omits(at) ? null : Lines.FirstOrDefault(line => line.LastTime >= at) ?? Lines.LastOrDefault();
-
-    private void Take(List<DecodedInstruction> lines, IEnumerable<Instant> marks)
+    /// <summary>Puts the rules that only the end of the run has proved beside their lines, if the decoder did not know the report.</summary>
+    public void AddLateRules(Report report)
     {
-        foreach (DecodedInstruction line in lines)
+        foreach (var (rule, at) in Decoder.ProvedAtTheEnd(report).Where(place => _kept.Count > 0 && !Omits(place.At)))
         {
-            if (_kept.Count > 0)
-                _kept[^1] = _kept[^1] with { NextAt = line.Time };
-            _kept.Add((Total++, line, line.Time));
+            int index = _kept.FindIndex(line => line.LastTime >= at);
+            decoder.Mark(ref CollectionsMarshal.AsSpan(_kept)[index < 0 ? ^1 : index], rule);
         }
+    }
 
-        var ahead = new Queue<Instant>(marks.Where(mark => !Omits(mark)).Order());
-        var near = new HashSet<long>();
-        foreach (var (number, line, _) in _kept)
-        {
-            for (; ahead.TryPeek(out Instant mark) && mark <= line.Time; ahead.Dequeue())
-                near.UnionWith(Enumerable.Range(-BesideAMark, (2 * BesideAMark) + 1).Select(offset => number + offset));
-        }
-        _kept.RemoveAll(kept => kept.Number >= AtEachEnd && kept.Number < Total - AtEachEnd && !near.Contains(kept.Number));
+    public bool Omits(Instant at) => Omissions.Exists(gap => _kept[gap.Next - 1].LastTime < at && at < gap.To);
 
-        Omissions.Clear();
-        for (int i = 1; i < _kept.Count; i++)
+    /// <summary>Whether no line is missing near these times.</summary>
+    public bool HoldsAllNear(IEnumerable<Instant> marks) => !marks.Any(Omits)
+        && !IndexesAt(marks).Exists(index => Omissions.Exists(gap => index - BesideAMark < gap.Next && gap.Next <= index + BesideAMark));
+
+    public DecodedInstruction Describe(in ListedByte line) => decoder.Describe(line);
+
+    public IEnumerable<DecodedInstruction> Between(Instant from, Instant to) =>
+        _kept.FindAll(line => line.Time >= from && line.Time <= to).Select(line => Describe(line));
+
+    /// <summary>For each time that has one, the first line from then on.</summary>
+    private List<int> IndexesAt(IEnumerable<Instant> marks)
+    {
+        var (indexes, index) = (new List<int>(), 0);
+        ReadOnlySpan<ListedByte> lines = Lines;
+        foreach (Instant mark in marks.Order())
         {
-            if (_kept[i].Number - _kept[i - 1].Number - 1 is > 0 and long missing)
-                Omissions.Add(new(_kept[i - 1].NextAt, _kept[i].Line.Time, missing, i));
+            while (index < lines.Length && lines[index].Time < mark)
+                index++;
+            if (index < lines.Length)
+                indexes.Add(index);
         }
-        history.Omit(Omissions);
+        return indexes;
+    }
+
+    /// <summary>A line's place in the whole list.</summary>
+    private long NumberOf(int index) => index + Omissions.Where(gap => gap.Next <= index).Sum(gap => gap.Lines);
+
+    /// <summary>It moves whole stretches of lines, and looks at none of those that it drops.</summary>
+    private void KeepNear(IEnumerable<Instant> marks)
+    {
+        (long From, long To)[] wanted =
+        [
+            (0, AtEachEnd), (Total - AtEachEnd, Total),
+            .. IndexesAt(marks.Where(mark => !Omits(mark))).Select(NumberOf).Select(line => (line - BesideAMark, line + BesideAMark + 1)),
+        ];
+        Array.Sort(wanted, (one, other) => one.From.CompareTo(other.From));
+
+        Span<ListedByte> lines = CollectionsMarshal.AsSpan(_kept);
+        List<Omission> omissions = [];
+        int count = 0, start = 0;
+
+        // The line after the last that has been kept.
+        (long Number, Instant Time) next = default;
+        foreach (Omission? gap in Omissions.Append(null))
+        {
+            int end = gap?.Next ?? lines.Length;
+            long omitted = NumberOf(start) - start;
+            foreach (var (from, to) in wanted)
+            {
+                var (first, past) = (Math.Max(Math.Max(from, next.Number) - omitted, start), Math.Min(to - omitted, end));
+                if (first >= past)
+                    continue;
+                if (first + omitted > next.Number)
+                    omissions.Add(new(next.Time, lines[(int)first].Time, first + omitted - next.Number, count));
+                next = (past + omitted, past < end ? lines[(int)past].Time : gap?.From ?? default);
+                if (first != count)
+                    lines[(int)first..(int)past].CopyTo(lines[count..]);
+                count += (int)(past - first);
+            }
+            start = end;
+        }
+        CollectionsMarshal.SetCount(_kept, count);
+        history.Omit(Omissions = omissions);
     }
 }

@@ -1,4 +1,13 @@
+using System.Runtime.InteropServices;
+
 namespace LcdEmu.Reports;
+
+/// <summary>A word of the <see cref="History"/> takes a new value.</summary>
+/// <param name="At">When.</param>
+/// <param name="Value">The new one.</param>
+/// <param name="Word">Its place in the row.</param>
+/// <param name="IsWithPrevious">Whether the same look at the module found the change before it.</param>
+internal readonly record struct WordChange(Instant At, double Value, int Word, bool IsWithPrevious);
 
 /// <summary>The module's state as a row of numbers, and how they change outside the omissions.</summary>
 /// <remarks>
@@ -12,6 +21,7 @@ internal sealed class History
     private const int Switches = 2;
 
     /// <summary>The registers, by the names that the page's script knows them by.</summary>
+    /// <remarks>All but the first follow from the <see cref="Mode"/>.</remarks>
     public static readonly (string Name, Func<ControllerHardware, double> Read)[] Fields =
     [
         ("cell", chip => chip.Registers.Cell),
@@ -34,8 +44,12 @@ internal sealed class History
     private static readonly int WordsPerController = Cells.Count + Fields.Length;
     private static readonly int TallFontWord = Cells.Count + Array.FindIndex(Fields, field => field.Name == "isTall");
 
-    private LcdModule _module;
+    private readonly List<WordChange> _changes = [];
     private readonly double[] _state;
+
+    /// <summary>Each controller as it was last seen, so that a look at it need not go through all its words.</summary>
+    private readonly (ushort[] Ram, Mode? Mode)[] _seen;
+    private LcdModule _module;
     private (bool IsLit, bool IsPowered) _switches;
     private long _switchCount;
 
@@ -43,22 +57,22 @@ internal sealed class History
     {
         (_module, Start, _switches) = (module, start, (IsLit(module), true));
         _state = new double[Switches + (module.Hardware.Controllers.Length * WordsPerController)];
+        _seen = Array.ConvertAll(module.Hardware.Controllers, _ => (new ushort[Cells.Count], (Mode?)null));
         Follow(module, start);
     }
 
     public Instant Start { get; }
 
-    /// <summary>Each is a time and the words that took new values then. Before the first, all are zero.</summary>
-    public List<(Instant At, (int Word, double Value)[] Words)> Changes { get; private set; } = [];
+    /// <summary>Before the first, all words are zero.</summary>
+    public ReadOnlySpan<WordChange> Changes => CollectionsMarshal.AsSpan(_changes);
 
     /// <summary>From this time on the backlight and the supply were looked at only with each byte.</summary>
     public Instant? SwitchesEndAt { get; private set; }
 
-    public bool UsesTallFont => Changes.SelectMany(change => change.Words)
-        .Any(word => (word.Word - Switches) % WordsPerController == TallFontWord);
+    public bool UsesTallFont => _changes.Exists(change => (change.Word - Switches) % WordsPerController == TallFontWord);
 
-    /// <summary>Looks at what can change with no byte reaching a controller.</summary>
-    public void Watch(Instant at, bool isPowered)
+    /// <summary>Tells whether the module has power, which may be no news. The backlight is looked at too.</summary>
+    public void Supply(Instant at, bool isPowered)
     {
         if (_switches == (IsLit(_module), isPowered))
             return;
@@ -71,35 +85,59 @@ internal sealed class History
 
     public void Record(Instant at)
     {
-        Span<double> now = stackalloc double[_state.Length];
-        (now[0], now[1]) = (Bit(_switches.IsLit), Bit(_switches.IsPowered));
-        for (int i = 0; i < _module.Hardware.Controllers.Length; i++)
-            Read(_module.Hardware.Controllers[i], now.Slice(Switches + (i * WordsPerController), WordsPerController));
-        AddChange(Changes, at, _state, now);
+        int first = _changes.Count;
+        Set(0, Bit(_switches.IsLit));
+        Set(1, Bit(_switches.IsPowered));
+        ControllerHardware[] controllers = _module.Hardware.Controllers;
+        for (int i = 0, word = Switches; i < controllers.Length; i++, word += WordsPerController)
+        {
+            ControllerHardware chip = controllers[i];
+            ref var seen = ref _seen[i];
+            ReadOnlySpan<ushort> ram = chip.Ram.AsSpan(0, Cells.Count);
+            for (int cell = 0; (cell += ram[cell..].CommonPrefixLength(seen.Ram.AsSpan(cell))) < ram.Length; cell++)
+                Set(word + cell, seen.Ram[cell] = ram[cell]);
+            Set(word + Cells.Count, chip.Registers.Cell);
+
+            var mode = new Mode(chip.Registers.Settings, chip.Registers.Shifts, chip.Drive, chip.Busy.Epoch);
+            if (mode == seen.Mode)
+                continue;
+            seen.Mode = mode;
+            for (int field = 1; field < Fields.Length; field++)
+                Set(word + Cells.Count + field, Fields[field].Read(chip));
+        }
+
+        void Set(int word, double value)
+        {
+            if (_state[word] != value)
+                _changes.Add(new(at, _state[word] = value, word, IsWithPrevious: _changes.Count > first));
+        }
     }
 
-    /// <summary>Replaces the changes in each omission with one at its end.</summary>
+    /// <summary>Replaces the changes in each omission with those that lead straight to its end.</summary>
     public void Omit(List<Omission> omissions)
     {
-        List<(Instant At, (int Word, double Value)[] Words)> kept = new(Changes.Count);
+        Span<WordChange> changes = CollectionsMarshal.AsSpan(_changes);
         double[] state = new double[_state.Length];
-        int next = 0;
-        void ApplyNext()
-        {
-            foreach (var (word, value) in Changes[next++].Words)
-                state[word] = value;
-        }
-
+        int next = 0, count = 0;
         foreach (Omission gap in omissions)
         {
-            for (; next < Changes.Count && Changes[next].At < gap.From; ApplyNext())
-                kept.Add(Changes[next]);
+            for (; next < changes.Length && changes[next].At < gap.From; next++)
+            {
+                state[changes[next].Word] = changes[next].Value;
+                changes[count++] = changes[next];
+            }
             double[] before = [.. state];
-            while (next < Changes.Count && Changes[next].At <= gap.To)
-                ApplyNext();
-            AddChange(kept, gap.To, before, state);
+            for (; next < changes.Length && changes[next].At <= gap.To; next++)
+                state[changes[next].Word] = changes[next].Value;
+            for (int word = 0, first = count; word < state.Length; word++)
+            {
+                if (state[word] == before[word])
+                    continue;
+                changes[count] = new(gap.To, state[word], word, IsWithPrevious: count > first);
+                count++;
+            }
         }
-        Changes = [.. kept, .. Changes[next..]];
+        _changes.RemoveRange(count, next - count);
     }
 
     /// <summary>Goes on with this module, as after a gap in the recording.</summary>
@@ -108,30 +146,17 @@ internal sealed class History
         _module = module;
         Record(from);
         module.HearBytes((in what) => Record(what.At));
-    }
-
-    /// <summary>Lists the words that differ, if any do, and brings <paramref name="state"/> up to date.</summary>
-    private static void AddChange(List<(Instant, (int, double)[])> changes, Instant at, double[] state, ReadOnlySpan<double> now)
-    {
-        var words = new List<(int, double)>();
-        for (int word = 0; word < now.Length; word++)
+        module.Hardware.Events.Ports.Add((in ports) =>
         {
-            if (now[word] != state[word])
-                words.Add((word, state[word] = now[word]));
-        }
-        if (words.Count > 0)
-            changes.Add((at, [.. words]));
+            if (!ports.IsPowerOn)
+                Supply(ports.Stamp.At, _switches.IsPowered);
+        });
     }
 
     private static int Bit(bool isSet) => isSet ? 1 : 0;
 
     private static bool IsLit(LcdModule module) => module.Connection?.Ports?.Backlight != false;
 
-    private static void Read(ControllerHardware controller, Span<double> words)
-    {
-        for (int cell = 0; cell < Cells.Count; cell++)
-            words[cell] = controller.Ram[cell];
-        for (int field = 0; field < Fields.Length; field++)
-            words[Cells.Count + field] = Fields[field].Read(controller);
-    }
+    /// <summary>What a controller keeps while text is written to it.</summary>
+    private readonly record struct Mode(Settings Settings, long Shifts, double Drive, Instant Epoch);
 }

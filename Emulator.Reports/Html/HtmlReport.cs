@@ -25,8 +25,9 @@ public static class HtmlReport
         if (report.Origin?.Name != trace.Plan.Capture.Name || !ReferenceEquals(report.Module, trace.Plan.Module))
             throw new ArgumentException("The report must come from Check() of this trace.", nameof(report));
 
-        var (excerpt, waveforms) = WatchedReplay.Run(trace, report);
-        return Page(report, excerpt, waveforms);
+        Excerpt excerpt = WatchedReplay.Listen(trace, report).Excerpt;
+        excerpt.Finish(report);
+        return Page(report, excerpt, WatchedReplay.Waveforms(trace, report));
     }
 
     internal static string Page(Report report, Excerpt excerpt, IEnumerable<Waveform> waveforms)

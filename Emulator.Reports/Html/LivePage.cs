@@ -4,8 +4,7 @@ namespace LcdEmu.Reports;
 
 /// <summary>Watches a live module in bounded memory, to make the <see cref="HtmlReport"/> of its run with no recording.</summary>
 /// <remarks>
-/// The findings are not known until the end. So before anything is forgotten, a copy of the judge concludes as if the run ended
-/// there, and what lies round its incidents is kept.
+/// The findings are not known until the end. So when anything is forgotten, what lies round the <see cref="FindingsSoFar"/> is kept.
 /// </remarks>
 internal sealed class LivePage
 {
@@ -29,7 +28,9 @@ internal sealed class LivePage
             PortTap.Follow(module, start, _ports.Add);
         };
         _tap.Settled += (at, levels, _) => _wires.Add(_tap.View.SampleOf(at, levels));
-        _tap.Applied += OnApplied;
+        _tap.WentWhole += _wires.Add;
+        _tap.Applied += TrimIfFull;
+        _tap.Supplied += (at, isPowered) => _excerpt.History.Supply(at, isPowered);
     }
 
     /// <summary>Call it when the run is over.</summary>
@@ -39,35 +40,29 @@ internal sealed class LivePage
         _tap.Flush();
         Report own = report.Without(finding => finding.IsOfOtherRun || finding.IsOfOtherDisplay);
         _excerpt.Finish(own);
-        foreach (var (rule, at) in Decoder.ProvedAtTheEnd(own))
-            _excerpt.LineAt(at)?.Add(rule);
+        _excerpt.AddLateRules(own);
 
         ILookup<bool, Trigger> isOnPorts = Trigger.ByPorts(_module, own.Findings.Select(Trigger.Of));
         Instant end = report.Screen.Time;
         return HtmlReport.Page(report, _excerpt, [.. _wires.Waveforms(isOnPorts[false], end), .. _ports.Waveforms(isOnPorts[true], end)]);
     }
 
-    private void OnApplied(Instant at, bool isPowered)
+    private void TrimIfFull()
     {
-        _excerpt.History.Watch(at, isPowered);
         if (_excerpt.IsFull || _wires.IsFull || _ports.IsFull)
-            Trim(at);
+            Trim();
     }
 
-    /// <summary>It goes by the tallies, since one that is folded under a finding now may be a finding of its own in the end.</summary>
-    private void Trim(Instant now)
+    private void Trim()
     {
-        // So may each path through the program. Memory is bounded by keeping to the earliest.
-        const int MostPaths = 32;
-        List<Tally> tallies =
-            [.. Assessment.Concluded(_module).Ledger.Tallies.SelectMany(tally => tally.Paths.Take(MostPaths).Prepend(tally))];
+        var found = new FindingsSoFar(_module);
         if (_excerpt.IsFull)
-            _excerpt.Trim(tallies.SelectMany(tally => tally.Times.Places));
+            _excerpt.Trim(found.Places);
 
-        ILookup<bool, Trigger> isOnPorts = Trigger.ByPorts(_module, tallies.Select(tally => new Trigger(tally.Rule, tally.First)));
+        ILookup<bool, Trigger> isOnPorts = Trigger.ByPorts(_module, found.Triggers);
         if (_wires.IsFull)
-            _wires.Trim(isOnPorts[false], now);
+            _wires.Trim(isOnPorts[false], _module.Now);
         if (_ports.IsFull)
-            _ports.Trim(isOnPorts[true], now);
+            _ports.Trim(isOnPorts[true], _module.Now);
     }
 }

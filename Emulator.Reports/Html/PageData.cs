@@ -21,12 +21,11 @@ internal static class PageData
             WriteModule(json, report);
             WriteMemory(json, report.Module.Chip);
             WriteLooks(json, report.Module, history.UsesTallFont ? Display.TallCell : Display.ShortCell);
-            WriteRows(json, "changes", history.Changes.Select(
-                change => change.Words.SelectMany(word => new[] { word.Word, word.Value }).Prepend(change.At.TotalNanoseconds)));
+            WriteChanges(json, history.Changes);
             WriteListing(json, excerpt);
             json.WriteEndObject();
         }
-        return Encoding.UTF8.GetString(bytes.ToArray());
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
     private static void WriteModule(Utf8JsonWriter json, Report report)
@@ -85,14 +84,45 @@ internal static class PageData
         });
     }
 
+    /// <summary>A row is a time, and then each word that changed with its new value.</summary>
+    private static void WriteChanges(Utf8JsonWriter json, ReadOnlySpan<WordChange> changes)
+    {
+        json.WriteStartArray("changes");
+        for (int i = 0; i < changes.Length;)
+        {
+            json.WriteStartArray();
+            WriteNumber(json, changes[i].At.TotalNanoseconds);
+            do
+            {
+                json.WriteNumberValue(changes[i].Word);
+                WriteNumber(json, changes[i].Value);
+            }
+            while (++i < changes.Length && changes[i].IsWithPrevious);
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+    }
+
     /// <summary>A driver sends the same few bytes again and again, so each line is a time and the number of a wording.</summary>
     private static void WriteListing(Utf8JsonWriter json, Excerpt excerpt)
     {
-        static object KeyOf(DecodedInstruction line) =>
-            (line.Event.Transfer, line.Controller, line.Meaning, line.IsLost, line.Count, string.Join(' ', line.Rules));
-        DecodedInstruction[] wordings = [.. excerpt.Lines.DistinctBy(KeyOf)];
-        var numbers = wordings.Index().ToDictionary(wording => KeyOf(wording.Item), wording => wording.Index);
+        var wordings = new List<DecodedInstruction>();
+        var byWords = new Dictionary<(Transfer, int, string, bool, long, int), int>();
+        var byContent = new Dictionary<(BusEvent, Settings, int, long), int>();
+        int NumberOf(in ListedByte listed)
+        {
+            if (byContent.TryGetValue(listed.Content, out int number))
+                return number;
+            DecodedInstruction line = excerpt.Describe(listed);
+            var words = (line.Event.Transfer, line.Controller, line.Meaning, line.IsLost, line.Count, listed.Rules);
+            if (byWords.TryAdd(words, wordings.Count))
+                wordings.Add(line);
+            return byContent[listed.Content] = byWords[words];
+        }
 
+        int[] numbers = new int[excerpt.Lines.Length];
+        for (int i = 0; i < numbers.Length; i++)
+            numbers[i] = NumberOf(excerpt.Lines[i]);
         json.WriteObjects("wordings", wordings, (_, line) =>
         {
             json.WriteNumber("controller", line.Controller);
@@ -102,7 +132,15 @@ internal static class PageData
             json.WriteBoolean("lost", line.IsLost);
             json.WriteStrings("rules", line.Rules);
         });
-        WriteRows(json, "lines", excerpt.Lines.Select(line => new[] { line.Time.TotalNanoseconds, numbers[KeyOf(line)] }));
+        json.WriteStartArray("lines");
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            json.WriteStartArray();
+            WriteNumber(json, excerpt.Lines[i].Time.TotalNanoseconds);
+            json.WriteNumberValue(numbers[i]);
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
         WriteRows(json, "omissions", excerpt.Omissions.Select(
             gap => new[] { gap.From.TotalNanoseconds, gap.To.TotalNanoseconds, gap.Lines, gap.Next }));
     }
@@ -114,9 +152,18 @@ internal static class PageData
         {
             json.WriteStartArray();
             foreach (double number in row)
-                json.WriteNumberValue(number);
+                WriteNumber(json, number);
             json.WriteEndArray();
         }
         json.WriteEndArray();
+    }
+
+    /// <summary>Most are whole, and an integer is written several times as fast as a double.</summary>
+    private static void WriteNumber(Utf8JsonWriter json, double number)
+    {
+        if (number == (long)number)
+            json.WriteNumberValue((long)number);
+        else
+            json.WriteNumberValue(number);
     }
 }

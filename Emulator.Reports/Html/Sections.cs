@@ -82,7 +82,7 @@ internal static class Sections
                 && waveforms.TryGetValue(Trigger.Of(finding), out Waveform? waveform))
             {
                 html.Append(Html($"""<div class="scrolls waveform" tabindex="0" role="group" aria-label="Waveform of {rule}">"""));
-                html.Append(WaveformSvg.Of(waveform, excerpt.Lines)).Append("</div>");
+                html.Append(WaveformSvg.Of(waveform, excerpt.Between(waveform.From, waveform.To))).Append("</div>");
             }
             html.Append("<footer><span>");
             foreach (Instant place in finding.IsOfOtherRun ? [] : finding.Places.Distinct())

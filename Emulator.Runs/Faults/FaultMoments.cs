@@ -17,8 +17,7 @@ internal sealed class FaultMoments
 
     public FaultMoments(LcdModule module)
     {
-        // A judge whose ledger has a listener mutes no strobe.
-        module.Judge!.Ledger.Listener ??= (_, _) => { };
+        module.Judge!.MutesNothing = true;
         module.Hardware.Events.Strobes.Add((in strobe) =>
         {
             if (!strobe.Lines.IsRead && _strobes.Count < MostStrobes)

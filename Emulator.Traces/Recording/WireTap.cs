@@ -17,7 +17,7 @@ internal sealed class WireTap : IProbe
     private string? _label;
     private bool _hasRead;
 
-    private WireTap(LcdModule module) => (_module, _at, module.Host.Probe) = (module, module.Now, this);
+    private WireTap(LcdModule module) => (_module, _at, module.Host.Probe, HasRecorder) = (module, module.Now, this, false);
 
     /// <summary>The bus is known, and its lines are about to change for the first time.</summary>
     public event Action? Opened;
@@ -25,13 +25,24 @@ internal sealed class WireTap : IProbe
     /// <summary>An instant is over: its time, the signals and its label.</summary>
     public event Action<Instant, Levels, string?>? Settled;
 
-    /// <summary>The module has taken in a change of the lines, or of its supply. The flag tells whether it has power.</summary>
-    public event Action<Instant, bool>? Applied;
+    /// <summary>While there is no recorder: I²C bytes have gone by, of whose edges only the last will be <see cref="Settled"/>.</summary>
+    public event WholeWriteListener? WentWhole;
+
+    /// <summary>The module has taken in a change of the lines, or whole bytes.</summary>
+    public event Action? Applied;
+
+    /// <summary>The module's supply has gone down or come up.</summary>
+    public event Action<Instant, bool>? Supplied;
 
     /// <summary>Known from <see cref="Opened"/> on.</summary>
     public WireView View => _view!;
 
-    public bool HasRecorder { get; set; }
+    /// <summary>Only a recorder needs every edge, and the signals that are no wires.</summary>
+    public bool HasRecorder
+    {
+        get;
+        set => (field, _module.Host.OnWholeWrite) = (value, value ? null : TakeWhole);
+    }
 
     /// <summary>The label for the instant of the change that is under way.</summary>
     public string? NextLabel { get; set; }
@@ -49,7 +60,7 @@ internal sealed class WireTap : IProbe
     {
         Settled -= listener;
         if (Settled is null)
-            _module.Host.Probe = null;
+            (_module.Host.Probe, _module.Host.OnWholeWrite) = (null, null);
     }
 
     /// <summary>Tells the present instant as it stands. The host's pending changes are in it, and stay pending.</summary>
@@ -69,9 +80,11 @@ internal sealed class WireTap : IProbe
         if (_view is null)
         {
             _view = new(_module);
-            _earlier = _levels = _view.At(_at, _module.Host.Applied);
+            _earlier = _levels = LevelsAt(_at, _module.Host.Applied);
             Opened?.Invoke();
         }
+        if (!HasRecorder && !_view.AnswersAfter(_at))
+            return;
         while (_view.NextEventAfter(_at) is { } next && next < at)
             Look(next);
     }
@@ -79,7 +92,7 @@ internal sealed class WireTap : IProbe
     public void Changed(Instant at)
     {
         Take(at, _module.Host.Applied);
-        Applied?.Invoke(at, true);
+        Applied?.Invoke();
     }
 
     public void Waited() { }
@@ -91,10 +104,10 @@ internal sealed class WireTap : IProbe
         MoveTo(Instant.Max(at, _at + Moment));
         _levels = before with { High = before.High & ~View.Supply };
         MoveTo(_at + Moment);
-        _levels = View.At(at, _module.Host.Applied);
+        _levels = LevelsAt(at, _module.Host.Applied);
         MoveTo(_at + Moment);
-        Applied?.Invoke(at, false);
-        Applied?.Invoke(at, true);
+        Supplied?.Invoke(at, false);
+        Supplied?.Invoke(at, true);
     }
 
     /// <summary>The label names the fault, and any byte that it has made the chip execute.</summary>
@@ -116,12 +129,23 @@ internal sealed class WireTap : IProbe
         Look(at);
     }
 
+    private Levels LevelsAt(Instant at, uint lines) => HasRecorder ? View.At(at, lines) : View.WiresAt(at, lines);
+
+    /// <summary>A transfer ends with the rise of SCL before its STOP, and a byte with the fall after its acknowledge.</summary>
+    private void TakeWhole(in WholeWrite write)
+    {
+        Instant lastEdge = _module.Now - (write.Address is null ? write.Pace.Hold : write.Pace.High);
+        MoveTo(lastEdge);
+        WentWhole?.Invoke(write);
+        _levels = View.WiresAt(lastEdge, _module.Host.Applied);
+        Applied?.Invoke();
+    }
+
     private void Take(Instant at, uint lines)
     {
         // Samples cannot hold a pulse of no length, so it gets one picosecond.
-        Levels levels = View.At(at, lines);
-        ulong clocks = View.SignalsOf(_module.Bus?.ClockLines ?? 0);
-        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier.High) & clocks) != 0)
+        Levels levels = LevelsAt(at, lines);
+        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier.High) & View.Clocks) != 0)
             MoveTo(_at + Moment);
         MoveTo(at);
         (_levels, _label, NextLabel) = (levels, NextLabel ?? _label, null);
@@ -130,7 +154,7 @@ internal sealed class WireTap : IProbe
     private void Look(Instant at)
     {
         MoveTo(at);
-        _levels = View.At(at, _module.Host.Applied);
+        _levels = LevelsAt(at, _module.Host.Applied);
     }
 
     private void MoveTo(Instant at)

@@ -10,39 +10,40 @@ internal sealed class WireView
 {
     private readonly LcdModule _module;
     private readonly ParallelBus? _parallel;
+    private readonly ParallelPort[] _ports;
+    private readonly Role[] _roles;
 
-    /// <summary>For each wire signal, its bit in the bus's lines.</summary>
-    private readonly List<(Role Role, uint Line)> _wires = [];
+    /// <summary>The wires have the same bits among the signals as in the bus's lines.</summary>
+    private readonly uint _wires;
     private uint _reads;
     private bool _readToggle;
 
     public WireView(LcdModule module)
     {
         (_module, _parallel) = (module, module.Bus as ParallelBus);
-        BusKind bus = module.Connection?.Kind ?? BusKind.Parallel;
-        Role[] roles = Lanes.RolesOf(bus);
-        for (int bit = 0; bit < roles.Length; bit++)
-        {
-            Role role = roles[bit];
-            if ((role != Role.E2 || module.Hardware.Controllers.Length > 1) && (role != Role.Csb || module.Connection?.Ports is null))
-                _wires.Add((role, 1u << bit));
-        }
+        _ports = _parallel?.Ports ?? [];
+
+        // A line that the module lacks is the last of its bus.
+        _roles = Array.FindAll(Lanes.RolesOf(module.Connection?.Kind ?? BusKind.Parallel), role =>
+            (role != Role.E2 || module.Hardware.Controllers.Length > 1) && (role != Role.Csb || module.Connection?.Ports is null));
+        _wires = (1u << _roles.Length) - 1;
     }
 
     /// <summary>The role of each of the lowest signals, which are the wires.</summary>
-    public IEnumerable<Role> Roles => _wires.Select(wire => wire.Role);
+    public IEnumerable<Role> Roles => _roles;
+
+    public ulong Clocks => _wires & (_module.Bus?.ClockLines ?? 0);
 
     /// <summary>The signal that is high while the module has power.</summary>
-    public ulong Supply => 1UL << (_wires.Count + (8 * _module.Hardware.Controllers.Length));
+    public ulong Supply => 1UL << (_roles.Length + (8 * _module.Hardware.Controllers.Length));
 
     public static string NameOf(Role role) => role <= Role.D7 ? $"DB{(int)role}" : role.ToString().ToUpperInvariant();
 
     /// <summary>The wires alone, a lane for each.</summary>
     public Sample SampleOf(Instant at, Levels levels)
     {
-        uint wires = (1u << _wires.Count) - 1;
-        var (unknown, floating) = ((uint)levels.Unknown & wires, (uint)levels.Floating & wires);
-        return new(at, (uint)levels.High & wires & ~(unknown | floating), unknown, floating);
+        var (unknown, floating) = ((uint)levels.Unknown, (uint)levels.Floating);
+        return new(at, (uint)levels.High & _wires & ~(unknown | floating), unknown, floating);
     }
 
     public void Declare(VcdWriter vcd)
@@ -65,6 +66,17 @@ internal sealed class WireView
     /// <summary>The signals at a time since the host last acted.</summary>
     public Levels At(Instant at, uint hostLines)
     {
+        ulong extras = _parallel is null ? 0 : DrivenIn(hostLines) | (_reads << 8) | (_readToggle ? 1u << 16 : 0);
+        extras <<= 1;
+        for (int i = _module.Hardware.Controllers.Length - 1; i >= 0; i--)
+            extras = (extras << 8) | _module.Hardware.Controllers[i].StatusAt(at);
+        Levels wires = WiresAt(at, hostLines);
+        return wires with { High = wires.High | (extras << _roles.Length) | Supply };
+    }
+
+    /// <summary>Only the wires among them.</summary>
+    public Levels WiresAt(Instant at, uint hostLines)
+    {
         uint lines = _module.Bus is null ? Of(0, undefined: All) : hostLines;
         uint floating = _module.Bus is null or ParallelBus ? UndefinedIn(lines) : 0;
         uint high = _module.Bus is I2cBus { Engine.IsPulledLow: true } ? lines & ~I2cBus.Sda : lines;
@@ -72,19 +84,25 @@ internal sealed class WireView
 
         // A write that starts within the read hold latches what the host puts on DB, so the end of the answer must not hide that.
         bool isWriting = (lines & Of(Rw, undefined: Rw)) == 0 && (lines & Enables) != 0;
-        foreach (ParallelPort port in isWriting ? [] : _parallel?.Ports ?? [])
+        foreach (ParallelPort port in isWriting ? [] : _ports)
         {
             var (driven, levels) = port.Output.DriveAt(at);
             driven &= _parallel!.HasEightWires ? Data : HighNibble;
             fought |= driven & ~floating;
             (high, floating) = (high | (levels & driven), floating & ~driven);
         }
+        return new(high & _wires, fought & _wires, floating & _wires);
+    }
 
-        ulong extras = _parallel is null ? 0 : DrivenIn(lines) | (_reads << 8) | (_readToggle ? 1u << 16 : 0);
-        extras <<= 1;
-        for (int i = _module.Hardware.Controllers.Length - 1; i >= 0; i--)
-            extras = (extras << 8) | _module.Hardware.Controllers[i].StatusAt(at);
-        return new(SignalsOf(high) | (extras << _wires.Count) | Supply, SignalsOf(fought), SignalsOf(floating));
+    /// <summary>Whether a controller's answer to a read may still move a wire after this time.</summary>
+    public bool AnswersAfter(Instant time)
+    {
+        foreach (ParallelPort port in _ports)
+        {
+            if (port.Output.Window.Until > time)
+                return true;
+        }
+        return false;
     }
 
     /// <summary>The next time at which a signal changes with no help from the host.</summary>
@@ -97,19 +115,11 @@ internal sealed class WireView
             Consider(controller.Busy.FallsAt);
             Consider(controller.Busy.FallsAt + controller.Times.AddressDelay);
         }
-        foreach (ParallelPort port in _parallel?.Ports ?? [])
+        foreach (ParallelPort port in _ports)
         {
             Consider(port.Output.Window.From);
             Consider(port.Output.Window.Until);
         }
         return next == Instant.End ? null : next;
-    }
-
-    public ulong SignalsOf(ulong lines)
-    {
-        ulong signals = 0;
-        for (int i = 0; i < _wires.Count; i++)
-            signals |= (lines & _wires[i].Line) != 0 ? 1UL << i : 0;
-        return signals;
     }
 }

@@ -3,13 +3,12 @@ namespace LcdEmu.Traces;
 /// <summary>One byte that crossed the interface, and what it meant.</summary>
 public sealed class DecodedInstruction
 {
-    private readonly List<string> _rules = [];
+    private ListedByte _line;
 
-    internal DecodedInstruction(BusEvent what, ModuleHardware hardware)
-    {
-        (Event, LastTime) = (what, what.At);
-        Meaning = MeaningOf(what, hardware);
-    }
+    internal DecodedInstruction(in BusEvent what, ModuleHardware hardware) : this(new ListedByte(what, hardware), hardware, []) { }
+
+    internal DecodedInstruction(in ListedByte line, ModuleHardware hardware, string[] rules) =>
+        (_line, Meaning, Rules) = (line, MeaningOf(line, hardware), rules is [] ? rules : Array.AsReadOnly(rules));
 
     /// <summary>When it was latched.</summary>
     public Instant Time => Event.At;
@@ -36,41 +35,27 @@ public sealed class DecodedInstruction
     public bool IsLost => Event.Outcome == Outcome.Lost;
 
     /// <summary>How many such bytes came in a row. Only status reads with the same answer are gathered.</summary>
-    public long Count { get; private set; } = 1;
+    public long Count => _line.Count;
 
     /// <summary>The ids of the rules that it broke.</summary>
-    public IReadOnlyList<string> Rules => _rules;
+    public IReadOnlyList<string> Rules { get; }
 
-    internal BusEvent Event { get; }
-
-    /// <summary>When the last of its <see cref="Count"/> bytes came.</summary>
-    internal Instant LastTime { get; private set; }
+    internal BusEvent Event => _line.Event;
 
     /// <summary>The name and the meaning.</summary>
     public override string ToString() => Meaning.Length == 0 ? Name : $"{Name}: {Meaning}";
 
-    /// <summary>Counts a status read as one more of this, if it has the same answer.</summary>
-    internal bool Gathers(in BusEvent what)
-    {
-        bool isRepeat = what.Transfer.IsStatusRead && what.Transfer == Event.Transfer && what.Controller == Controller;
-        if (isRepeat)
-            (Count, LastTime) = (Count + 1, what.At);
-        return isRepeat;
-    }
+    /// <inheritdoc cref="ListedByte.Gathers"/>
+    internal bool Gathers(in BusEvent what) => _line.Gathers(what);
 
-    internal void Add(Rule rule)
+    private static string MeaningOf(in ListedByte line, ModuleHardware hardware)
     {
-        if (!_rules.Contains(rule.Id))
-            _rules.Add(rule.Id);
-    }
-
-    private static string MeaningOf(BusEvent what, ModuleHardware hardware)
-    {
+        BusEvent what = line.Event;
         if (!what.Transfer.IsData)
             return hardware.Controllers[what.Controller].OperandsOf(what.Transfer, what.Instruction);
 
         byte value = what.Transfer.Value;
-        Registers registers = hardware.Controllers[what.Controller].Registers;
+        Registers registers = hardware.Controllers[what.Controller].Registers with { Settings = line.Settings };
         int address = registers.AddressOf(what.Cell);
         if (Cells.HoldsDots(what.Cell))
         {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace LcdEmu.Traces;
 
@@ -9,32 +10,43 @@ internal sealed class Decoder
     private const int Lag = 512;
 
     private ModuleHardware _hardware;
-    private readonly List<DecodedInstruction> _recent = [];
+    private readonly List<ListedByte> _recent = [];
 
     /// <summary>Incidents whose byte is still to come.</summary>
     private readonly PriorityQueue<Rule, Instant> _ahead = new();
 
+    /// <summary>By <see cref="ListedByte.Rules"/>: the ids of the rules, and the number of the list that has each further rule.</summary>
+    private readonly List<(string[] Ids, List<(Rule Rule, int Number)> With)> _ruleLists = [([], [])];
+
     /// <summary>Listens to a live module, which has been connected if it ever will be.</summary>
     public Decoder(LcdModule module) => Watch(module);
 
-    /// <summary>Listens to a replay, whose report is known from an earlier pass.</summary>
-    public Decoder(Player player, Report report) : this(player.Module)
+    /// <summary>Listens to a replay.</summary>
+    /// <param name="player">Has played nothing yet.</param>
+    /// <param name="report">The replay's, if it is known from an earlier pass.</param>
+    public Decoder(Player player, Report? report) : this(player.Module)
     {
-        _ahead.EnqueueRange(ProvedAtTheEnd(report));
+        _ahead.EnqueueRange(report is null ? [] : ProvedAtTheEnd(report));
         player.Resumed += Watch;
     }
 
     /// <summary>How many lines have not been taken.</summary>
     public int Count => _recent.Count;
 
+    private Span<ListedByte> Recent => CollectionsMarshal.AsSpan(_recent);
+
     public static IEnumerable<DecodedInstruction> Decode(TraceFile trace, Report report)
     {
         Player player = trace.Plan.NewPlayer();
         var decoder = new Decoder(player, report);
-        foreach (DecodedInstruction line in trace.Play([player]).SelectMany(_ => decoder.TakeSettled()))
-            yield return line;
-        foreach (DecodedInstruction line in decoder.TakeRest())
-            yield return line;
+        var lines = new List<ListedByte>();
+        foreach (bool isOver in trace.Play([player]).Select(_ => false).Append(true))
+        {
+            lines.Clear();
+            decoder.MoveTo(lines, isOver);
+            foreach (ListedByte line in lines)
+                yield return decoder.Describe(line);
+        }
     }
 
     /// <summary>The breaches that a rule may enter only when the run ends, and that are therefore taken from its report.</summary>
@@ -44,21 +56,37 @@ internal sealed class Decoder
         from at in finding.Places
         select (finding.Definition, at);
 
-    public List<DecodedInstruction> TakeSettled() => Take(Math.Max(0, _recent.Count - Lag));
-
-    /// <summary>Ends the list. An incident whose byte never came goes to the last line.</summary>
-    public List<DecodedInstruction> TakeRest()
+    /// <summary>Hands over the lines that can change no more.</summary>
+    /// <param name="lines">They are added to this.</param>
+    /// <param name="isOver">Whether the list ends here. An incident whose byte never came then goes to the last line.</param>
+    public void MoveTo(List<ListedByte> lines, bool isOver)
     {
-        while (_recent.Count > 0 && _ahead.TryDequeue(out Rule? rule, out _))
-            _recent[^1].Add(rule);
-        return Take(_recent.Count);
+        while (isOver && _recent.Count > 0 && _ahead.TryDequeue(out Rule? rule, out _))
+            Mark(ref Recent[^1], rule);
+        int count = isOver ? _recent.Count : Math.Max(0, _recent.Count - Lag);
+        lines.AddRange(Recent[..count]);
+        _recent.RemoveRange(0, count);
     }
 
-    private List<DecodedInstruction> Take(int count)
+    public DecodedInstruction Describe(in ListedByte line) => new(line, _hardware, _ruleLists[line.Rules].Ids);
+
+    /// <summary>Notes that a line broke a rule. Lines share their lists, since a driver breaks the same rules again and again.</summary>
+    public void Mark(ref ListedByte line, Rule rule)
     {
-        List<DecodedInstruction> taken = _recent[..count];
-        _recent.RemoveRange(0, count);
-        return taken;
+        var (ids, with) = _ruleLists[line.Rules];
+        foreach (var (added, number) in with)
+        {
+            if (added != rule)
+                continue;
+            line.Rules = number;
+            return;
+        }
+        if (!ids.Contains(rule.Id))
+        {
+            line.Rules = _ruleLists.Count;
+            _ruleLists.Add(([.. ids, rule.Id], []));
+        }
+        with.Add((rule, line.Rules));
     }
 
     private void Add(Rule rule, Incident incident)
@@ -66,18 +94,19 @@ internal sealed class Decoder
         // A hold time starts at the latch, so it is broken after its byte.
         bool followsItsByte =
             incident.Interval is Interval.AddressHold or Interval.DataHold or Interval.SidHold or Interval.RsHold or Interval.CsbHold;
-        if (_recent is [.., var last] && ((followsItsByte && incident.Earlier?.At == last.Time) || incident.Interval == Interval.StopSetup))
+        Span<ListedByte> recent = Recent;
+        if (!recent.IsEmpty && ((followsItsByte && incident.Earlier?.At == recent[^1].Time) || incident.Interval == Interval.StopSetup))
         {
-            last.Add(rule);
+            Mark(ref recent[^1], rule);
             return;
         }
-        int line = _recent.Count;
-        while (line > 0 && _recent[line - 1].Time >= incident.At)
+        int line = recent.Length;
+        while (line > 0 && recent[line - 1].Time >= incident.At)
             line--;
-        if (line == _recent.Count)
+        if (line == recent.Length)
             Await(rule, incident.At);
-        else if (line > 0 || _recent.Count < Lag)
-            _recent[line].Add(rule);
+        else if (line > 0 || recent.Length < Lag)
+            Mark(ref recent[line], rule);
     }
 
     [MemberNotNull(nameof(_hardware))]
@@ -91,15 +120,19 @@ internal sealed class Decoder
     /// <summary>A bus can break a limit any number of times with no byte getting through.</summary>
     private void Await(Rule rule, Instant at)
     {
-        if (!_ahead.UnorderedItems.Any(waiting => waiting.Element == rule && waiting.Priority <= at))
-            _ahead.Enqueue(rule, at);
+        foreach (var (waiting, from) in _ahead.UnorderedItems)
+        {
+            if (waiting == rule && from <= at)
+                return;
+        }
+        _ahead.Enqueue(rule, at);
     }
 
     private void Add(in BusEvent what)
     {
-        if (_recent is not [.., var last] || !last.Gathers(what))
+        if (_recent.Count == 0 || !Recent[^1].Gathers(what))
             _recent.Add(new(what, _hardware));
         while (_ahead.TryPeek(out _, out Instant at) && at <= what.At)
-            _recent[^1].Add(_ahead.Dequeue());
+            Mark(ref Recent[^1], _ahead.Dequeue());
     }
 }

@@ -25,13 +25,19 @@ internal sealed class Player
     /// <summary>Tells of the module that takes over after a gap.</summary>
     public event Action<LcdModule>? Resumed;
 
+    /// <summary>Tells whether the module has power, at every sample that may have changed that.</summary>
+    public event Action<Instant, bool>? Supplied;
+
     public LcdModule Module { get; private set; }
 
     public void Play(ReadOnlySpan<Sample> samples)
     {
         Lanes lanes = _plan.Lanes!;
         for (int i = 0; (i += PlayPlain(samples[i..], lanes)) < samples.Length; i++)
+        {
             PlayWithExtras(samples[i], lanes);
+            Supplied?.Invoke(samples[i].Time, lanes.IsPowered(samples[i]));
+        }
     }
 
     public void Play(I2cRow row)

@@ -129,10 +129,11 @@ internal sealed class DriverReader : Observer
     /// <summary>A character needs an event only if the wait before it is too short for some part, or is the shortest so far.</summary>
     private void MuteTextAfter(Transfer sent)
     {
-        // A listener to the ledger wants each incident by itself, and muted repeats are entered together.
-        if (Judge.Ledger.Listener is not null)
+        if (Judge.MutesNothing)
             return;
-        Duration? repeated = _repeated.Gap >= Pace.ShortestAfter(Work.Data) ? _repeated.Gap : null;
+
+        // A listener to the ledger wants each incident by itself, and muted repeats are entered together.
+        Duration? repeated = Judge.Ledger.Listener is null && _repeated.Gap >= Pace.ShortestAfter(Work.Data) ? _repeated.Gap : null;
         Transcript.Log.Mute(Pace.UsualAfter(Work.Instruction), Pace.UsualAfter(Work.Data), repeated);
 
         // The chip logs a write after its event.

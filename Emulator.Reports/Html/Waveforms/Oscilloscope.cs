@@ -32,9 +32,12 @@ internal sealed class Oscilloscope
             .OrderBy(armed => armed.Time));
     }
 
+    /// <summary>Whether no later sample can change a waveform.</summary>
+    public bool IsDone => _armed.Count == 0 && (_taken.Count == 0 || _last.Time > _busyUntil);
+
     public void Add(in Sample sample)
     {
-        if (_armed.Count == 0 && _last.Time > _busyUntil)
+        if (IsDone)
             return;
         var shown = new Sample(sample.Time, sample.High & _mask, sample.Unknown & _mask, sample.Floating & _mask);
         if (shown == _last with { Time = sample.Time })

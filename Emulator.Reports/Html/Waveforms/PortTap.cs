@@ -5,7 +5,7 @@ namespace LcdEmu.Reports;
 /// <summary>Samples the ports of a module's expander, if it has one.</summary>
 internal static class PortTap
 {
-    public static void Follow(LcdModule module, Instant from, Action<Sample> add)
+    public static void Follow(LcdModule module, Instant from, Listener<Sample> add)
     {
         if (module.Connection?.Ports is not { } ports)
             return;

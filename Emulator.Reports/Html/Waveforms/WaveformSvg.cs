@@ -39,7 +39,7 @@ internal sealed class WaveformSvg
         foreach (Lane lane in _waveform.Lanes)
             Trace(lane);
         int bottom = _y;
-        Bytes(lines.Where(line => line.Time >= _waveform.From && line.Time <= _waveform.To));
+        Bytes(lines);
 
         var (from, to) = breach?.Measured ?? (incident.At, incident.At);
         var (left, right) = (_waveform.ColumnOf(from), _waveform.ColumnOf(to));
