@@ -1,10 +1,10 @@
 ; For a PIC16F877A at 20 MHz. It computes a CRC without pause, in no loop that can be skipped,
-; and writes a character about every millisecond.
+; and writes a character about every millisecond. With -DFOUR_BIT it uses only the upper four data lines.
         list    p=16f877a, r=dec
         include "p16f877a.inc"
         __config _HS_OSC & _WDT_OFF & _LVP_OFF
         cblock  0x70
-        crcl, crch, bits, blocks, column
+        crcl, crch, bits, blocks, column, pair
         endc
 
 send    macro   value
@@ -19,12 +19,20 @@ send    macro   value
         clrf    PORTB
         movlw   60
         call    crcs
-        send    0x38
+        movlw   0x38
+        call    strobe
         movlw   6
         call    crcs
+        ifdef   FOUR_BIT
+        send    0x33
+        movlw   0x20
+        call    strobe
+        send    0x28
+        else
         send    0x38
         send    0x38
         send    0x38
+        endif
         send    0x0C
         send    0x01
         movlw   3
@@ -43,7 +51,17 @@ cell    movf    crcl, w
         goto    cell
         goto    row
 
-write   movwf   PORTD
+write
+        ifdef   FOUR_BIT
+        movwf   pair
+        call    strobe
+        swapf   pair, w
+        endif
+strobe
+        ifdef   FOUR_BIT
+        andlw   0xF0
+        endif
+        movwf   PORTD
         bsf     PORTB, 1
         goto    $+1
         goto    $+1

@@ -27,7 +27,8 @@ internal sealed class LivePage
             _excerpt = new(new(module), new(module, start));
             PortTap.Follow(module, start, _ports.Add);
         };
-        _tap.Settled += (at, levels, _) => _wires.Add(_tap.View.SampleOf(at, levels));
+        _tap.Settled += (at, in levels, _) =>
+            _wires.Add(at, _tap.View.HighWires(levels), (uint)levels.Unknown, (uint)levels.Floating);
         _tap.WentWhole += _wires.Add;
         _tap.Applied += TrimIfFull;
         _tap.Supplied += (at, isPowered) => _excerpt.History.Supply(at, isPowered);

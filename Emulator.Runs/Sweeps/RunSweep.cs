@@ -29,66 +29,78 @@ internal static class RunSweep
     {
         Func<Restart, RunResult> runAfresh =
             runner.RunAfresh ?? throw new FormatException("--sweep: this runner cannot start its program afresh.");
-        RunResult typical = runAfresh(new([]));
+        Attempt Try(Restart restart)
+        {
+            try
+            {
+                return new(runAfresh(restart));
+            }
+            catch (ProgramStoppedException stop)
+            {
+                return new(Run: null, stop.Reason);
+            }
+        }
+
+        // The other corners take their wiring and their module from the typical one. So that a second core need not wait for that,
+        // it runs the next corner with what a run of no length shows, which is right unless the typical one works out more.
+        Restart? guess = runner.AreRunsIsolated && Try(new(["--for=1ns"], RestartKind.Trial)).Run is { } pilot
+            ? Following(pilot, plan, runner).Corners.ElementAtOrDefault(1).Start
+            : null;
+        Attempt[] first = guess is null
+            ? [new(runAfresh(new([])))]
+            : Trials.InParallel<Func<Attempt>, Attempt>([() => new(runAfresh(new([]))), () => Try(guess)], run => run());
+        RunResult typical = first[0].Run!;
+        (plan, var corners) = Following(typical, plan, runner);
+        bool isGuessRight = guess is not null && corners is [_, var (_, second), ..]
+            && second.Arguments.SequenceEqual(guess.Arguments) && second.Inferred.SequenceEqual(guess.Inferred);
+        Attempt[] known = isGuessRight ? first : first[..1];
+        var rest = corners[known.Length..];
+        Attempt[] attempts = [.. known, .. runner.AreRunsIsolated ? RunIsolated(rest, Try) : rest.Select(corner => Try(corner.Start))];
+
+        CornerResult ResultOf(Conditions corner, Attempt attempt) => attempt.Run is { } run
+            ? new(corner, run.Report, Failure: null)
+            : new(corner, ReportDigest.Of(plan.NewBoard(plan.Wiring, runner, corner).Lcd.Module.Report()),
+                $"the program stopped: {PlainText.Of(attempt.WhyStopped)}");
+
+        // A program that polls, and is still drawing when the time is up, has got further on a faster part. That is no fault.
+        bool MayDiffer(RunResult? run) => run is { IsCutShort: true, Report.Rules: [] } && run.CallTiming != typical.CallTiming;
+        List<CornerResult> results = CornerResult.CompareScreens([.. corners.Select(corner => corner.Conditions).Zip(attempts, ResultOf)]);
+        SweepResult sweep = new(
+            [.. results.Zip(attempts, (result, attempt) => MayDiffer(attempt.Run) ? result with { ScreenDiffers = false } : result)], 0, []);
+        plan.Ci.Write(sweep);
+        return sweep;
+    }
+
+    /// <summary>The plan with what the typical corner has worked out, and how to start the program at each corner.</summary>
+    private static (RunPlan Plan, List<(Conditions Conditions, Restart Start)> Corners) Following(
+        RunResult typical, RunPlan plan, RunnerSetup runner)
+    {
         Inference[] inferred = typical.Fit.Inferred;
         plan = inferred is [] ? plan : plan.With(inferred, runner);
-        List<Conditions> corners = Corners(plan, typical.Bus, typical.Report.StaysInEightBitMode);
         List<string> wiring = typical.Pins is null or "" ? [] : [$"--pins={typical.Pins}"];
 
         // Another module might have I²C of its own, and must still be reached through the backpack.
         if (plan.Options.Backpack is null && Backpack.UsualOn(typical.Bus) is { } backpack)
             wiring.Add($"--backpack={backpack}");
-
-        CornerRun RunAt(Conditions corner)
-        {
-            try
-            {
-                RunResult run = runAfresh(new([.. wiring, .. ArgumentsOf(corner, plan)], RestartKind.Trial) { Inferred = inferred });
-
-                // A program that polls, and is still drawing when the time is up, has got further on a faster part. That is no fault.
-                bool mayDiffer = run is { IsCutShort: true, Report.Rules: [] } && run.CallTiming != typical.CallTiming;
-                return new(new(corner, run.Report, Failure: null), mayDiffer, run.MayHaveDroppedWrite);
-            }
-            catch (ProgramStoppedException stop)
-            {
-                Report blank = plan.NewBoard(plan.Wiring, runner, corner).Lcd.Module.Report();
-                return new(new(corner, ReportDigest.Of(blank), $"the program stopped: {PlainText.Of(stop.Reason)}"), false, true);
-            }
-        }
-
-        CornerRun[] runs =
-        [
-            new(new(corners[0], typical.Report, Failure: null), MayDiffer: false, MayHaveDroppedWrite: true),
-            .. runner.AreRunsIsolated ? RunIsolated(corners[1..], RunAt) : corners.Skip(1).Select(RunAt),
-        ];
-        List<CornerResult> results =
-        [
-            .. CornerResult.CompareScreens([.. runs.Select(run => run.Result)])
-                .Zip(runs, (result, run) => run.MayDiffer ? result with { ScreenDiffers = false } : result),
-        ];
-        SweepResult sweep = new(results, 0, []);
-        plan.Ci.Write(sweep);
-        return sweep;
+        return (plan, Corners(plan, typical.Bus, typical.Report.StaysInEightBitMode).ConvertAll(corner =>
+            (corner, new Restart([.. wiring, .. ArgumentsOf(corner, plan)], RestartKind.Trial) { Inferred = inferred })));
     }
 
-    /// <summary>
-    /// Uses every core. If no write met a busy chip that drops them, a chip that accepts them has the same run, which is not repeated.
-    /// </summary>
-    private static IEnumerable<CornerRun> RunIsolated(List<Conditions> corners, Func<Conditions, CornerRun> runAt)
+    /// <summary>Uses every core. Where a chip that drops busy writes has had none, one that accepts them would have the same run.</summary>
+    private static IEnumerable<Attempt> RunIsolated(List<(Conditions Conditions, Restart Start)> corners, Func<Restart, Attempt> run)
     {
-        CornerRun[] RunTwins(Conditions[] twins)
+        // A corner that accepts comes straight after its twin that drops, so the order is kept.
+        List<Restart[]> twins = [.. corners.GroupBy(
+            corner => corner.Conditions with { OnBusy = OnBusy.Drop }, corner => corner.Start, (_, starts) => starts.ToArray())];
+        Attempt[] RunTwins(Restart[] starts)
         {
-            CornerRun first = runAt(twins[0]);
-            return twins is not [_, var accepting] ? [first]
-                : [first, first.MayHaveDroppedWrite ? runAt(accepting) : first with { Result = first.Result with { Conditions = accepting } }];
+            Attempt first = run(starts[0]);
+            return [first, .. starts.Skip(1).Select(accepting => first.Run is { MayHaveDroppedWrite: false } ? first : run(accepting))];
         }
 
-        List<Conditions[]> pairs = [.. corners.GroupBy(corner => corner with { OnBusy = OnBusy.Drop }, (_, twins) => twins.ToArray())];
-        return Trials.InParallel(pairs, RunTwins).SelectMany(runs => runs);
+        return Trials.InParallel(twins, RunTwins).SelectMany(attempts => attempts);
     }
 
-    /// <param name="Result">Its screen has yet to be compared.</param>
-    /// <param name="MayDiffer">Whether another screen than the typical one is no fault.</param>
-    /// <param name="MayHaveDroppedWrite">As in <see cref="RunResult"/>.</param>
-    private sealed record CornerRun(CornerResult Result, bool MayDiffer, bool MayHaveDroppedWrite);
+    /// <summary>The result of a corner's run, or else why the program stopped.</summary>
+    private sealed record Attempt(RunResult? Run, string WhyStopped = "");
 }

@@ -37,12 +37,13 @@ internal sealed class TestSketch
     public Run Run { get; }
 
     /// <summary>Runs a program as a runner would, and returns what that prints.</summary>
-    public static (string Text, bool Passed) Play(Action<TestSketch> program, string[] options, Wiring wiring = Wiring.Backpack)
+    public static (string Text, bool Passed) Play(
+        Action<TestSketch> program, string[] options, Wiring wiring = Wiring.Backpack, bool areRunsIsolated = false)
     {
         var line = new LcdEmu.Runs.CommandLine(options, [], mostOperands: 1);
         List<CallFrame> frames = [];
         RunnerSetup runner = null;
-        runner = TestRun.Uno with { FramesOf = caller => [frames[caller.Chain - 1]], RunAfresh = RunOnce };
+        runner = TestRun.Uno with { FramesOf = caller => [frames[caller.Chain - 1]], RunAfresh = RunOnce, AreRunsIsolated = areRunsIsolated };
         var plan = new RunPlan(line, runner);
         if (plan.IsInSweep && RunSweep.Run(plan, runner) is SweepResult sweep)
             return (ReportText.Plain(FinalText.Of(sweep, plan)), sweep.Passed);

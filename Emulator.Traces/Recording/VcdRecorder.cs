@@ -76,7 +76,7 @@ public sealed class VcdRecorder : IDisposable
             : throw new InvalidOperationException("The module is being recorded or swept already.");
     }
 
-    private void Write(Instant at, Levels levels, string? instruction)
+    private void Write(Instant at, in Levels levels, string? instruction)
     {
         if (!_hasHeader)
         {

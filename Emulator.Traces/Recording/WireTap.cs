@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Levels = LcdEmu.Traces.VcdWriter.Levels;
 
 namespace LcdEmu.Traces;
@@ -13,17 +14,21 @@ internal sealed class WireTap : IProbe
     // An instant is told only once the next has come, since more may happen in it.
     private Instant _at;
     private Levels _levels;
-    private Levels _earlier;
+
+    /// <summary>The signals that were high in the instant before.</summary>
+    private ulong _earlier;
     private string? _label;
     private bool _hasRead;
 
     private WireTap(LcdModule module) => (_module, _at, module.Host.Probe, HasRecorder) = (module, module.Now, this, false);
 
+    public delegate void SettledListener(Instant at, in Levels levels, string? label);
+
     /// <summary>The bus is known, and its lines are about to change for the first time.</summary>
     public event Action? Opened;
 
     /// <summary>An instant is over: its time, the signals and its label.</summary>
-    public event Action<Instant, Levels, string?>? Settled;
+    public event SettledListener? Settled;
 
     /// <summary>While there is no recorder: I²C bytes have gone by, of whose edges only the last will be <see cref="Settled"/>.</summary>
     public event WholeWriteListener? WentWhole;
@@ -56,7 +61,7 @@ internal sealed class WireTap : IProbe
     };
 
     /// <summary>The last listener to leave takes the tap off the module.</summary>
-    public void Leave(Action<Instant, Levels, string?> listener)
+    public void Leave(SettledListener listener)
     {
         Settled -= listener;
         if (Settled is null)
@@ -77,21 +82,24 @@ internal sealed class WireTap : IProbe
     /// <summary>Tells what the chip has done by itself since the host last acted.</summary>
     public void CatchUp(Instant at)
     {
-        if (_view is null)
-        {
-            _view = new(_module);
-            _earlier = _levels = LevelsAt(_at, _module.Host.Applied);
-            Opened?.Invoke();
-        }
-        if (!HasRecorder && !_view.AnswersAfter(_at))
-            return;
-        while (_view.NextEventAfter(_at) is { } next && next < at)
-            Look(next);
+        if (_view is null || HasRecorder || _view.AnswersAfter(_at))
+            FollowChip(at);
     }
 
     public void Changed(Instant at)
     {
-        Take(at, _module.Host.Applied);
+        uint lines = _module.Host.Applied;
+
+        // Nearly every change that a page sees is this simple.
+        if (at > _at && !HasRecorder && !View.AnswersAfter(at))
+        {
+            MoveTo(at);
+            _levels = View.WithoutAnswers(lines);
+        }
+        else
+        {
+            Take(at, lines);
+        }
         Applied?.Invoke();
     }
 
@@ -129,6 +137,20 @@ internal sealed class WireTap : IProbe
         Look(at);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FollowChip(Instant until)
+    {
+        if (_view is null)
+        {
+            _view = new(_module);
+            _levels = LevelsAt(_at, _module.Host.Applied);
+            _earlier = _levels.High;
+            Opened?.Invoke();
+        }
+        while (_view.NextEventAfter(_at) is { } next && next < until)
+            Look(next);
+    }
+
     private Levels LevelsAt(Instant at, uint lines) => HasRecorder ? View.At(at, lines) : View.WiresAt(at, lines);
 
     /// <summary>A transfer ends with the rise of SCL before its STOP, and a byte with the fall after its acknowledge.</summary>
@@ -137,7 +159,7 @@ internal sealed class WireTap : IProbe
         Instant lastEdge = _module.Now - (write.Address is null ? write.Pace.Hold : write.Pace.High);
         MoveTo(lastEdge);
         WentWhole?.Invoke(write);
-        _levels = View.WiresAt(lastEdge, _module.Host.Applied);
+        _levels = View.WithoutAnswers(_module.Host.Applied);
         Applied?.Invoke();
     }
 
@@ -145,7 +167,7 @@ internal sealed class WireTap : IProbe
     {
         // Samples cannot hold a pulse of no length, so it gets one picosecond.
         Levels levels = LevelsAt(at, lines);
-        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier.High) & View.Clocks) != 0)
+        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier) & View.Clocks) != 0)
             MoveTo(_at + Moment);
         MoveTo(at);
         (_levels, _label, NextLabel) = (levels, NextLabel ?? _label, null);
@@ -157,11 +179,12 @@ internal sealed class WireTap : IProbe
         _levels = LevelsAt(at, _module.Host.Applied);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveTo(Instant at)
     {
         if (at <= _at)
             return;
         Settled?.Invoke(_at, _levels, _label);
-        (_at, _earlier, _label, _hasRead) = (at, _levels, null, false);
+        (_at, _earlier, _label, _hasRead) = (at, _levels.High, null, false);
     }
 }

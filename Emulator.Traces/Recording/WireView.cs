@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static LcdEmu.ParallelLines;
 using Levels = LcdEmu.Traces.VcdWriter.Levels;
 
@@ -11,6 +12,9 @@ internal sealed class WireView
     private readonly LcdModule _module;
     private readonly ParallelBus? _parallel;
     private readonly ParallelPort[] _ports;
+
+    /// <summary>Those of the ports.</summary>
+    private readonly (OutputDriver? Upper, OutputDriver? Lower) _outputs;
     private readonly Role[] _roles;
 
     /// <summary>The wires have the same bits among the signals as in the bus's lines.</summary>
@@ -22,6 +26,7 @@ internal sealed class WireView
     {
         (_module, _parallel) = (module, module.Bus as ParallelBus);
         _ports = _parallel?.Ports ?? [];
+        _outputs = (_ports.FirstOrDefault()?.Output, _ports.ElementAtOrDefault(1)?.Output);
 
         // A line that the module lacks is the last of its bus.
         _roles = Array.FindAll(Lanes.RolesOf(module.Connection?.Kind ?? BusKind.Parallel), role =>
@@ -39,12 +44,8 @@ internal sealed class WireView
 
     public static string NameOf(Role role) => role <= Role.D7 ? $"DB{(int)role}" : role.ToString().ToUpperInvariant();
 
-    /// <summary>The wires alone, a lane for each.</summary>
-    public Sample SampleOf(Instant at, Levels levels)
-    {
-        var (unknown, floating) = ((uint)levels.Unknown, (uint)levels.Floating);
-        return new(at, (uint)levels.High & _wires & ~(unknown | floating), unknown, floating);
-    }
+    /// <summary>A bit for each wire that is at a clean 1.</summary>
+    public uint HighWires(in Levels levels) => (uint)(levels.High & ~(levels.Unknown | levels.Floating)) & _wires;
 
     public void Declare(VcdWriter vcd)
     {
@@ -75,35 +76,23 @@ internal sealed class WireView
     }
 
     /// <summary>Only the wires among them.</summary>
-    public Levels WiresAt(Instant at, uint hostLines)
-    {
-        uint lines = _module.Bus is null ? Of(0, undefined: All) : hostLines;
-        uint floating = _module.Bus is null or ParallelBus ? UndefinedIn(lines) : 0;
-        uint high = _module.Bus is I2cBus { Engine.IsPulledLow: true } ? lines & ~I2cBus.Sda : lines;
-        uint fought = 0;
+    public Levels WiresAt(Instant at, uint hostLines) => AnswersAfter(at) ? WithAnswers(at, hostLines) : WithoutAnswers(hostLines);
 
-        // A write that starts within the read hold latches what the host puts on DB, so the end of the answer must not hide that.
-        bool isWriting = (lines & Of(Rw, undefined: Rw)) == 0 && (lines & Enables) != 0;
-        foreach (ParallelPort port in isWriting ? [] : _ports)
-        {
-            var (driven, levels) = port.Output.DriveAt(at);
-            driven &= _parallel!.HasEightWires ? Data : HighNibble;
-            fought |= driven & ~floating;
-            (high, floating) = (high | (levels & driven), floating & ~driven);
-        }
-        return new(high & _wires, fought & _wires, floating & _wires);
+    /// <summary>The wires while no controller answers a read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Levels WithoutAnswers(uint hostLines)
+    {
+        Wires? bus = _module.Bus;
+        uint lines = bus is null ? Of(0, undefined: All) : hostLines;
+        uint floating = bus is null or ParallelBus ? UndefinedIn(lines) : 0;
+        uint high = bus is I2cBus { Engine.IsPulledLow: true } ? lines & ~I2cBus.Sda : lines;
+        return new(high & _wires, 0, floating & _wires);
     }
 
-    /// <summary>Whether a controller's answer to a read may still move a wire after this time.</summary>
-    public bool AnswersAfter(Instant time)
-    {
-        foreach (ParallelPort port in _ports)
-        {
-            if (port.Output.Window.Until > time)
-                return true;
-        }
-        return false;
-    }
+    /// <summary>Whether a controller's answer to a read may be on the wires after this time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AnswersAfter(Instant time) =>
+        (_outputs.Upper is { } upper && upper.Window.Until > time) || (_outputs.Lower is { } lower && lower.Window.Until > time);
 
     /// <summary>The next time at which a signal changes with no help from the host.</summary>
     public Instant? NextEventAfter(Instant time)
@@ -121,5 +110,21 @@ internal sealed class WireView
             Consider(port.Output.Window.Until);
         }
         return next == Instant.End ? null : next;
+    }
+
+    private Levels WithAnswers(Instant at, uint lines)
+    {
+        uint high = lines, floating = UndefinedIn(lines), fought = 0;
+
+        // A write that starts within the read hold latches what the host puts on DB, so the end of the answer must not hide that.
+        bool isWriting = (lines & Of(Rw, undefined: Rw)) == 0 && (lines & Enables) != 0;
+        foreach (ParallelPort port in isWriting ? [] : _ports)
+        {
+            var (driven, levels) = port.Output.DriveAt(at);
+            driven &= _parallel!.HasEightWires ? Data : HighNibble;
+            fought |= driven & ~floating;
+            (high, floating) = (high | (levels & driven), floating & ~driven);
+        }
+        return new(high & _wires, fought & _wires, floating & _wires);
     }
 }

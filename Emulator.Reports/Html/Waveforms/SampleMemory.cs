@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using LcdEmu.Traces;
 
 namespace LcdEmu.Reports;
@@ -15,24 +15,31 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
     public const int AtEachEnd = 50_000;
 
     private readonly List<I2cPace> _paces = [];
-    private List<Change> _latest = [];
-    private (List<Change> Changes, Instant Until)? _first;
+
+    /// <summary>The latest changes, in two halves, so that the older can be forgotten without moving any.</summary>
+    private List<Change> _older = [], _newer = [];
+    private (List<Change>[] Halves, Instant Until)? _first;
     private List<Waveform> _saved = [];
-    private Sample _last = new(Instant.LongAgo, uint.MaxValue, uint.MaxValue, uint.MaxValue);
+
+    /// <summary>After the last change.</summary>
+    private long _levels = -1;
     private int _pace;
 
     /// <summary>The latest changes serve the triggers after this time.</summary>
     private Instant _latestFrom = Instant.LongAgo;
 
     /// <summary>Whether it is time to <see cref="Trim"/>.</summary>
-    public bool IsFull => _latest.Count >= 2 * AtEachEnd;
+    public bool IsFull => _newer.Count >= AtEachEnd;
 
-    public void Add(in Sample sample)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Sample sample) => Add(sample.Time, sample.High, sample.Unknown, sample.Floating);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Instant at, uint high, uint unknown = 0, uint floating = 0)
     {
-        if (_last.Differences(sample) == 0)
-            return;
-        _last = sample;
-        _latest.Add(new(sample.Time, sample.High, sample.Unknown, sample.Floating, Change.NoByte));
+        long levels = Change.BitsOf(high, unknown, floating);
+        if (levels != _levels)
+            _newer.Add(new(at, _levels = levels));
     }
 
     /// <summary>The lines have been steady since the last sample. The last edge of the write is to follow as a sample.</summary>
@@ -40,7 +47,7 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
     {
         I2cPace pace = write.Pace;
         Instant at = write.At;
-        uint others = _last.High & ~(I2cBus.Scl | I2cBus.Sda);
+        uint others = (ushort)_levels & ~(I2cBus.Scl | I2cBus.Sda);
         if ((_paces is [] || _paces[_pace] != pace) && (_pace = _paces.IndexOf(pace)) < 0)
         {
             _pace = _paces.Count;
@@ -48,37 +55,35 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
         }
         if (write.Address is { } address)
         {
-            Add(new Sample(at, others | I2cBus.Scl));
-            Add(new Sample(at += pace.High, others));
-            AddByte(at += pace.Hold, address << 1);
+            Add(at, others | I2cBus.Scl);
+            Add(at += pace.High, others);
+            AddByte(at += pace.Hold, others, address << 1);
             at += pace.ByteTime;
         }
         foreach (byte value in write.Bytes)
         {
-            AddByte(at, value);
+            AddByte(at, others, value);
             at += pace.ByteTime;
         }
-        _last = new(at - pace.Hold, others | I2cBus.Sda);
+        _levels = others | I2cBus.Sda;
         if (write.Address is not null)
-            Add(new Sample(at, others));
-
-        void AddByte(Instant start, int value) => _latest.Add(new(start, others, 0, 0, (_pace << 8) | value));
+            Add(at, others);
     }
 
     /// <summary>Forgets the older half of the latest changes, and every waveform but those of these triggers.</summary>
     public void Trim(IEnumerable<Trigger> triggers, Instant now)
     {
-        Instant from = _latest[AtEachEnd + Oscilloscope.LookBack].Time;
-        _saved = Waveforms(triggers.Where(trigger => trigger.Time <= from), now);
-        _latestFrom = from;
-        if (_first is not null)
+        if (_older.Count > 0)
         {
-            _latest.RemoveRange(0, AtEachEnd);
-            return;
+            Instant from = _newer[Oscilloscope.LookBack].Time;
+            _saved = Waveforms(triggers.Where(trigger => trigger.Time <= from), now);
+            _latestFrom = from;
+            if (_first is null)
+                (_first, _older, _newer) = (([_older, _newer], from), [], [.. _newer]);
+            _older.Clear();
         }
-        _first = (_latest, from);
-        _latest = new(_latest.Capacity);
-        _latest.AddRange(CollectionsMarshal.AsSpan(_first.Value.Changes)[AtEachEnd..]);
+        (_older, _newer) = (_newer, _older);
+        _newer.EnsureCapacity(_older.Count);
     }
 
     /// <summary>A trigger whose changes were forgotten before it was known has none.</summary>
@@ -86,24 +91,26 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
     {
         HashSet<Trigger> wanted = [.. triggers];
         List<Waveform> taken = _saved.FindAll(waveform => wanted.Remove(waveform.Trigger));
-        if (_first is var (changes, until))
-            taken.AddRange(Take([.. wanted.Where(trigger => trigger.Time <= until)], changes, changes[^1].Time));
-        taken.AddRange(Take([.. wanted.Where(trigger => _first is null || trigger.Time > _latestFrom)], _latest, now));
+        if (_first is var (halves, until))
+            taken.AddRange(Take([.. wanted.Where(trigger => trigger.Time <= until)], halves, halves[1][^1].Time));
+        taken.AddRange(Take([.. wanted.Where(trigger => _first is null || trigger.Time > _latestFrom)], [_older, _newer], now));
         return taken;
     }
 
-    private List<Waveform> Take(Trigger[] triggers, List<Change> changes, Instant end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddByte(Instant at, uint others, int value) => _newer.Add(new(at, Change.BitsOfByte(others, value, _pace)));
+
+    private List<Waveform> Take(Trigger[] triggers, List<Change>[] halves, Instant end)
     {
         if (triggers.Length == 0)
             return [];
         Oscilloscope scope = newScope(triggers);
-        for (int i = 0; i < changes.Count && !scope.IsDone; i++)
+        foreach (Change change in halves.SelectMany(half => half).TakeWhile(_ => !scope.IsDone))
         {
-            Change change = changes[i];
-            if (change.Byte == Change.NoByte)
-                scope.Add(new(change.Time, change.High, change.Unknown, change.Floating));
-            else
+            if (change.IsByte)
                 Draw(change, scope);
+            else
+                scope.Add(change.Sample);
         }
         return scope.Finish(end);
     }
@@ -111,20 +118,35 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
     /// <summary>The edges that <see cref="I2cMaster"/> gives a byte. The module holds SDA low from the eighth fall of SCL to the ninth.</summary>
     private void Draw(in Change whole, Oscilloscope scope)
     {
-        I2cPace pace = _paces[whole.Byte >> 8];
+        I2cPace pace = _paces[whole.Pace];
         Instant at = whole.Time;
         for (int bit = 7; bit >= -1; bit--, at += pace.Period)
         {
-            uint levels = whole.High | (bit >= 0 && (whole.Byte >> bit & 1) != 0 ? I2cBus.Sda : 0);
+            uint levels = whole.High | (bit >= 0 && (whole.Value >> bit & 1) != 0 ? I2cBus.Sda : 0);
             scope.Add(new(at, levels));
             scope.Add(new(at + pace.Low - pace.Hold, levels | I2cBus.Scl));
             scope.Add(new(at + pace.Period - pace.Hold, bit > 0 ? levels : bit == 0 ? whole.High : whole.High | I2cBus.Sda));
         }
     }
 
-    /// <summary>A sample, or the start of a whole byte, whose value is in <paramref name="Byte"/> below the index of its pace.</summary>
-    private readonly record struct Change(Instant Time, uint High, uint Unknown, uint Floating, int Byte)
+    /// <summary>A sample of up to 16 lines, or the start of a whole byte. It fits two registers, since a run makes millions.</summary>
+    private readonly record struct Change(Instant Time, long Bits)
     {
-        public const int NoByte = -1;
+        public bool IsByte => Bits < 0;
+
+        /// <summary>During a byte, only the lines other than SCL and SDA.</summary>
+        public uint High => (ushort)Bits;
+
+        public Sample Sample => new(Time, High, (ushort)(Bits >> 16), (ushort)(Bits >> 32));
+
+        public byte Value => (byte)(Bits >> 16);
+
+        /// <summary>The index of the byte's pace.</summary>
+        public int Pace => (int)(Bits >> 24);
+
+        public static long BitsOf(uint high, uint unknown, uint floating) =>
+            (ushort)high | ((long)(ushort)unknown << 16) | ((long)(ushort)floating << 32);
+
+        public static long BitsOfByte(uint high, int value, int pace) => long.MinValue | high | ((long)value << 16) | ((long)pace << 24);
     }
 }

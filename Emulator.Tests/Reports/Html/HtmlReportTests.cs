@@ -145,6 +145,25 @@ public class HtmlReportTests
     }
 
     [Fact]
+    public void A_check_that_gathers_its_page_plays_the_trace_again_for_a_finding_that_only_the_end_proves()
+    {
+        using TraceFile trace = Recording.Open(Recording.AfterInitialising((lcd, _) =>
+        {
+            for (int i = 0; i < 12_000; i++)
+                lcd.WriteInstruction(0x80);
+            lcd.Print(new string('a', 30_000));
+            lcd.WriteInstruction(0x08);
+        }));
+        var page = new CapturePage(trace);
+        Report report = page.Check();
+
+        Assert.Equal(trace.Check().ToJson(), report.ToJson());
+        string html = page.ToHtml(report);
+        Assert.Contains("Waveform of display-off", html, StringComparison.Ordinal);
+        Assert.Equal(trace.ToHtml(report), html);
+    }
+
+    [Fact]
     public void A_backlight_that_is_dimmed_by_switching_does_not_grow_the_page_without_bound()
     {
         string html = Recording.ToHtml(Recording.Of(Recording.Midas, module =>

@@ -20,6 +20,46 @@ public class LivePageTests
         Scene.SoundOrFaulty.Filter(scene => scene.Habits is { PowerCycleAt: null, IsRwStuckHigh: false, ReleasesBus: true }),
         scene => AssertPageOfRecording(scene.Module, lcd => scene.Drive(lcd), scene.Habits.Options));
 
+    /// <remarks>A recorder makes the tap follow every edge and every signal. Without one, I²C writes go whole.</remarks>
+    [SeededProperty(400)]
+    public Property A_page_is_the_same_with_and_without_a_recorder() => Prop.ForAll(Scene.SoundOrFaulty, scene =>
+        AssertPageWithRecorder(scene.Module, lcd => scene.Drive(lcd), scene.Habits.Options));
+
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(100, false)]
+    [InlineData(333, true)]
+    public void Bytes_that_went_whole_are_drawn_with_their_edges(int kilohertz, bool stops)
+    {
+        string html = AssertPageWithRecorder("rw1063-16x2", lcd =>
+        {
+            lcd.Wait(Duration.FromMilliseconds(100));
+            var bus = new I2cMaster(lcd, Frequency.FromKilohertz(kilohertz));
+            foreach (byte instruction in (byte[])[0x38, 0x38, 0x0C, 0x06, 0x80])
+            {
+                bus.Write(0x3C, [0x00, instruction], stops);
+                lcd.Wait(Duration.FromMilliseconds(5));
+            }
+            bus.Write(0x3C, [0x00, 0x01], stops);
+            bus.Write(0x3C, [0x40, 0x55, 0xA7], stops);
+            bus.Write(0x3C, [0x40, 0x7E]);
+        });
+
+        Assert.Contains("while-busy", Waveforms(html));
+    }
+
+    [Fact]
+    public void Only_a_recorder_stops_bytes_from_going_whole()
+    {
+        var lcd = LcdModule.Create(Recording.Midas);
+        _ = new LivePage(lcd);
+        _ = new I2cMaster(lcd);
+        Assert.True(lcd.Host.CanSkip(Duration.FromMilliseconds(1)));
+
+        using (VcdRecorder.Start(lcd, Stream.Null))
+            Assert.False(lcd.Host.CanSkip(Duration.FromMilliseconds(1)));
+    }
+
     [SeededProperty(100)]
     public Property Watching_changes_no_report() => Prop.ForAll(Scene.SoundOrFaulty, scene =>
         Assert.Equal(scene.Run().ToJson(), Watch(scene.Module, lcd => scene.Drive(lcd), scene.Habits.Options).Report.ToJson()));
@@ -72,15 +112,19 @@ public class LivePageTests
     [Fact]
     public void A_finding_in_the_middle_of_a_long_run_behind_a_backpack_keeps_its_waveform()
     {
-        string html = AssertPageOfRecording(Recording.Midas, lcd =>
+        static void Drive(LcdModule lcd, int idleWrites)
         {
             var bus = new I2cMaster(lcd);
-            byte[] idle = [.. Enumerable.Range(0, SampleMemory.AtEachEnd / 10).Select(i => (byte)(i % 2 * 0x10))];
+            byte[] idle = [.. Enumerable.Range(0, 100).Select(i => (byte)(i % 2 * 0x10))];
+            void Idle() => Enumerable.Repeat(idle, idleWrites).ToList().ForEach(bytes => bus.Write(0x27, bytes));
             Recordings.HelloByBackpack(lcd, bus, 0x27);
-            bus.Write(0x27, idle);
+            Idle();
             new I2cMaster(lcd, Frequency.FromKilohertz(400)).Write(0x27, [0x00, 0x45, 0x41, 0x15, 0x11]);
-            bus.Write(0x27, idle);
-        });
+            Idle();
+        }
+
+        AssertPageOfRecording(Recording.Midas, lcd => Drive(lcd, SampleMemory.AtEachEnd / 1000));
+        string html = AssertPageWithRecorder(Recording.Midas, lcd => Drive(lcd, 3 * SampleMemory.AtEachEnd / 100));
 
         Assert.Superset(new HashSet<string> { "address-setup", "i2c-clock" }, Waveforms(html).ToHashSet());
     }
@@ -143,6 +187,17 @@ public class LivePageTests
         return (page.ToHtml(lcd.Report().With([], Origin)), lcd.Report());
     }
 
+    private static string AssertPageWithRecorder(string module, Action<LcdModule> drive, ModuleOptions options = null)
+    {
+        string html = Watch(module, drive, options).Html;
+        Assert.Equal(Watch(module, lcd =>
+        {
+            using (VcdRecorder.Start(lcd, Stream.Null))
+                drive(lcd);
+        }, options).Html, html);
+        return html;
+    }
+
     private static string AssertPageOfRecording(string module, Action<LcdModule> drive, ModuleOptions options = null)
     {
         var lcd = LcdModule.Create(module, options);
@@ -155,6 +210,9 @@ public class LivePageTests
 
         string html = page.ToHtml(report);
         Assert.Equal(WithRulesSorted(trace.ToHtml(report)), WithRulesSorted(html));
+        var onePass = new CapturePage(trace);
+        onePass.Check();
+        Assert.Equal(WithRulesSorted(html), WithRulesSorted(onePass.ToHtml(report)));
         return html;
     }
 
