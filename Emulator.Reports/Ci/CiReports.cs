@@ -43,10 +43,10 @@ internal sealed class CiReports(GivenOptions given, OutputFiles files, TestName 
 
     /// <exception cref="IOException">A file could not be written.</exception>
     public void Write(Report report, IEnumerable<StepResult>? steps = null) =>
-        Write(FindingDigest.Of(report), () => JUnitReport.Of(report, PlaceOf, SuiteName, steps));
+        Write(new(() => FindingDigest.Of(report)), () => JUnitReport.Of(report, PlaceOf, SuiteName, steps));
 
     /// <exception cref="IOException">A file could not be written.</exception>
-    public void Write(SweepResult sweep) => Write(FindingsOf(sweep), () => JUnitReport.Of(sweep, PlaceOf, SuiteName));
+    public void Write(SweepResult sweep) => Write(new(() => FindingsOf(sweep)), () => JUnitReport.Of(sweep, PlaceOf, SuiteName));
 
     /// <summary>Each finding once, as the first corner that has it tells of it.</summary>
     private static FindingDigest[] FindingsOf(SweepResult sweep) =>
@@ -89,10 +89,10 @@ internal sealed class CiReports(GivenOptions given, OutputFiles files, TestName 
                 select ShortText.Line(finding, line with { File = _checkout.NearPathOf(line.File) })) + ShortText.Ascii(verdict);
     }
 
-    private void Write(FindingDigest[] findings, Func<string> junit)
+    private void Write(Lazy<FindingDigest[]> findings, Func<string> junit)
     {
-        _baseline?.Write(findings);
+        _baseline?.Write(findings.Value);
         _junit?.Write(Encoding.UTF8.GetBytes(junit()));
-        _sarif?.Write(Encoding.UTF8.GetBytes(SarifReport.Of(findings, SuiteName, PlaceOf)));
+        _sarif?.Write(Encoding.UTF8.GetBytes(SarifReport.Of(findings.Value, SuiteName, PlaceOf)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using LcdEmu.Traces;
 
@@ -27,7 +28,10 @@ internal sealed class GitHubText
         foreach (char c in text)
         {
             bool startsCommand = (_line, c) is ((1, _, ':'), ':') or ((_, '#', '#'), '[');
-            safe.Append(startsCommand ? $"\\x{(int)c:X2}" : c.ToString());
+            if (startsCommand)
+                safe.Append(CultureInfo.InvariantCulture, $"\\x{(int)c:X2}");
+            else
+                safe.Append(c);
             if (c is '\n' or '\r')
                 _line = default;
             else if (_line.Count > 0 || !(char.IsWhiteSpace(c) || c == '\uFEFF'))

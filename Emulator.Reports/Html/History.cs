@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LcdEmu.Reports;
@@ -48,16 +49,17 @@ internal sealed class History
     private readonly double[] _state;
 
     /// <summary>Each controller as it was last seen, so that a look at it need not go through all its words.</summary>
-    private readonly (ushort[] Ram, Mode? Mode)[] _seen;
+    private readonly (ushort[] Ram, Mode Mode)[] _seen;
     private LcdModule _module;
     private (bool IsLit, bool IsPowered) _switches;
     private long _switchCount;
+    private bool _isSwitchUnrecorded;
 
     public History(LcdModule module, Instant start)
     {
         (_module, Start, _switches) = (module, start, (IsLit(module), true));
         _state = new double[Switches + (module.Hardware.Controllers.Length * WordsPerController)];
-        _seen = Array.ConvertAll(module.Hardware.Controllers, _ => (new ushort[Cells.Count], (Mode?)null));
+        _seen = Array.ConvertAll(module.Hardware.Controllers, _ => (new ushort[Cells.Count], default(Mode)));
         Follow(module, start);
     }
 
@@ -80,14 +82,15 @@ internal sealed class History
         if (++_switchCount <= MaxSwitches)
             Record(at);
         else
-            SwitchesEndAt ??= at;
+            (SwitchesEndAt, _isSwitchUnrecorded) = (SwitchesEndAt ?? at, true);
     }
 
+    /// <summary>Looks at the whole module.</summary>
     public void Record(Instant at)
     {
         int first = _changes.Count;
-        Set(0, Bit(_switches.IsLit));
-        Set(1, Bit(_switches.IsPowered));
+        Set(at, first, 0, Bit(_switches.IsLit));
+        Set(at, first, 1, Bit(_switches.IsPowered));
         ControllerHardware[] controllers = _module.Hardware.Controllers;
         for (int i = 0, word = Switches; i < controllers.Length; i++, word += WordsPerController)
         {
@@ -95,22 +98,13 @@ internal sealed class History
             ref var seen = ref _seen[i];
             ReadOnlySpan<ushort> ram = chip.Ram.AsSpan(0, Cells.Count);
             for (int cell = 0; (cell += ram[cell..].CommonPrefixLength(seen.Ram.AsSpan(cell))) < ram.Length; cell++)
-                Set(word + cell, seen.Ram[cell] = ram[cell]);
-            Set(word + Cells.Count, chip.Registers.Cell);
-
-            var mode = new Mode(chip.Registers.Settings, chip.Registers.Shifts, chip.Drive, chip.Busy.Epoch);
-            if (mode == seen.Mode)
-                continue;
-            seen.Mode = mode;
-            for (int field = 1; field < Fields.Length; field++)
-                Set(word + Cells.Count + field, Fields[field].Read(chip));
+                Set(at, first, word + cell, seen.Ram[cell] = ram[cell]);
+            int fields = Mode.Of(chip) == seen.Mode ? 1 : Fields.Length;
+            for (int field = 0; field < fields; field++)
+                Set(at, first, word + Cells.Count + field, Fields[field].Read(chip));
+            seen.Mode = Mode.Of(chip);
         }
-
-        void Set(int word, double value)
-        {
-            if (_state[word] != value)
-                _changes.Add(new(at, _state[word] = value, word, IsWithPrevious: _changes.Count > first));
-        }
+        _isSwitchUnrecorded = false;
     }
 
     /// <summary>Replaces the changes in each omission with those that lead straight to its end.</summary>
@@ -145,7 +139,7 @@ internal sealed class History
     {
         _module = module;
         Record(from);
-        module.HearBytes((in what) => Record(what.At));
+        module.HearBytes(OnByte);
         module.Hardware.Events.Ports.Add((in ports) =>
         {
             if (!ports.IsPowerOn)
@@ -157,6 +151,33 @@ internal sealed class History
 
     private static bool IsLit(LcdModule module) => module.Connection?.Ports?.Backlight != false;
 
-    /// <summary>What a controller keeps while text is written to it.</summary>
-    private readonly record struct Mode(Settings Settings, long Shifts, double Drive, Instant Epoch);
+    /// <summary>Nearly all bytes are characters and status reads, after which one cell and AC are all that can have changed.</summary>
+    private void OnByte(in BusEvent what)
+    {
+        ControllerHardware chip = _module.Hardware.Controllers[what.Controller];
+        ref var seen = ref _seen[what.Controller];
+        if (what.Instruction is not (Instruction.WriteData or Instruction.ReadStatus) || _isSwitchUnrecorded
+            || (chip.Registers.Settings, chip.Registers.Shifts, chip.Busy.Epoch) != (seen.Mode.Settings, seen.Mode.Shifts, seen.Mode.Epoch))
+        {
+            Record(what.At);
+            return;
+        }
+        int first = _changes.Count, word = Switches + (what.Controller * WordsPerController);
+        Set(what.At, first, word + what.Cell, seen.Ram[what.Cell] = chip.Ram[what.Cell]);
+        Set(what.At, first, word + Cells.Count, chip.Registers.Cell);
+    }
+
+    /// <summary>The changes from <paramref name="first"/> on are those of the present look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Set(Instant at, int first, int word, double value)
+    {
+        if (_state[word] != value)
+            _changes.Add(new(at, _state[word] = value, word, IsWithPrevious: _changes.Count > first));
+    }
+
+    /// <summary>What a controller keeps while text is written to it. The default is that of none.</summary>
+    private readonly record struct Mode(Settings Settings, long Shifts, double? Drive, Instant Epoch)
+    {
+        public static Mode Of(ControllerHardware chip) => new(chip.Registers.Settings, chip.Registers.Shifts, chip.Drive, chip.Busy.Epoch);
+    }
 }

@@ -49,7 +49,7 @@ public static class HtmlReport
             "map" => ScreenMap.Of(report),
             "margins" => Sections.Margins(report),
             _ => throw new InvalidOperationException($"The template has an unknown field, {part}."),
-        }));
+        }).ToArray());
     }
 
     private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";

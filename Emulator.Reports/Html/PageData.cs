@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using LcdEmu.Traces;
@@ -7,12 +8,15 @@ namespace LcdEmu.Reports;
 /// <summary>What the page's script reads, as JSON. Times are in nanoseconds.</summary>
 internal static class PageData
 {
+    /// <summary>With room for these from the start, the buffer seldom has to grow.</summary>
+    private const int UsualBytes = 1 << 16, UsualBytesPerEntry = 20;
+
     public static string Of(Report report, Excerpt excerpt)
     {
         History history = excerpt.History;
 
         // The default encoder escapes < and &, so no string can end the script element.
-        using var bytes = new MemoryStream();
+        var bytes = new ArrayBufferWriter<byte>(UsualBytes + (UsualBytesPerEntry * (excerpt.Lines.Length + history.Changes.Length)));
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
@@ -25,7 +29,7 @@ internal static class PageData
             WriteListing(json, excerpt);
             json.WriteEndObject();
         }
-        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
     private static void WriteModule(Utf8JsonWriter json, Report report)
@@ -108,7 +112,7 @@ internal static class PageData
     {
         var wordings = new List<DecodedInstruction>();
         var byWords = new Dictionary<(Transfer, int, string, bool, long, int), int>();
-        var byContent = new Dictionary<(BusEvent, Settings, int, long), int>();
+        var byContent = new Dictionary<(long, long, int), int>();
         int NumberOf(in ListedByte listed)
         {
             if (byContent.TryGetValue(listed.Content, out int number))

@@ -5,7 +5,11 @@ public sealed class DecodedInstruction
 {
     private ListedByte _line;
 
-    internal DecodedInstruction(in BusEvent what, ModuleHardware hardware) : this(new ListedByte(what, hardware), hardware, []) { }
+    internal DecodedInstruction(in BusEvent what, ModuleHardware hardware)
+    {
+        _line.Set(what, hardware);
+        (Meaning, Rules) = (MeaningOf(_line, hardware), []);
+    }
 
     internal DecodedInstruction(in ListedByte line, ModuleHardware hardware, string[] rules) =>
         (_line, Meaning, Rules) = (line, MeaningOf(line, hardware), rules is [] ? rules : Array.AsReadOnly(rules));

@@ -131,7 +131,10 @@ internal sealed class Decoder
     private void Add(in BusEvent what)
     {
         if (_recent.Count == 0 || !Recent[^1].Gathers(what))
-            _recent.Add(new(what, _hardware));
+        {
+            CollectionsMarshal.SetCount(_recent, _recent.Count + 1);
+            Recent[^1].Set(what, _hardware);
+        }
         while (_ahead.TryPeek(out _, out Instant at) && at <= what.At)
             Mark(ref Recent[^1], _ahead.Dequeue());
     }
