@@ -51,7 +51,7 @@ internal sealed class Run : IDisposable
             _recording.Start(lcd.Module);
             (_screens, Others) = (new(board, lcd), new(plan, board, lcd));
             foreach (LcdModule display in Others.Modules.Append(lcd.Module))
-                display.Hardware.Events.Arrivals.Add((in write) => MayHaveDroppedWrite |= write is { IsDropped: true, Work: not Work.Reset });
+                display.Hardware.Events.Arrivals.Add(NoteArrival);
             board.PinLog = plan.Devices.IsAuto ? new(board, lcd.Wiring, Polls) : null;
             _script?.Forbidden.Follow([lcd.Module, .. Others.Modules]);
             _history = plan.Restart.HistoryMargin is { } margin ? new(board, [lcd.Module, .. Others.Modules], new(margin)) : null;
@@ -101,7 +101,7 @@ internal sealed class Run : IDisposable
     /// <summary>The displays beside the module, on the present board.</summary>
     public OtherDisplays Others { get; private set; } = null!;
 
-    /// <summary>If not, --on-busy has made no difference. What comes during a chip's reset is dropped either way, and does not count.</summary>
+    /// <summary>If not, --on-busy has made no difference to the run.</summary>
     public bool MayHaveDroppedWrite { get; set; }
 
     public Queue<HostInput> Inputs { get; } = new();
@@ -264,6 +264,9 @@ internal sealed class Run : IDisposable
         using (_recording)
             StopRecording();
     }
+
+    /// <summary>What comes during a chip's reset is dropped whatever --on-busy says.</summary>
+    private void NoteArrival(in ArrivalEvent arrival) => MayHaveDroppedWrite |= arrival is { IsDropped: true, Work: not Work.Reset };
 
     private void StopRecording()
     {

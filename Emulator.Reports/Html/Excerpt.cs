@@ -44,7 +44,7 @@ internal sealed class Excerpt(Decoder decoder, History history)
         KeepNear(report.Findings.SelectMany(finding => finding.Places));
     }
 
-    /// <summary>Puts the rules that only the end of the run has proved beside their lines, if the decoder did not know the report.</summary>
+    /// <summary>For a decoder that did not know the report: puts the rules that only the end has proved beside their lines.</summary>
     public void AddLateRules(Report report)
     {
         foreach (var (rule, at) in Decoder.ProvedAtTheEnd(report).Where(place => _kept.Count > 0 && !Omits(place.At)))

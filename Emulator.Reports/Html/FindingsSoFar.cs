@@ -1,6 +1,6 @@
 namespace LcdEmu.Reports;
 
-/// <summary>Where a run that is still under way may turn out to have its findings. A copy of the judge concludes as if it ended now.</summary>
+/// <summary>Where a run may turn out to have its findings. A copy of the judge concludes as if it ended now.</summary>
 /// <remarks>It goes by the tallies, since one that is folded under a finding now may be a finding of its own in the end.</remarks>
 internal sealed class FindingsSoFar(LcdModule module)
 {

@@ -65,8 +65,8 @@ internal static class RunSweep
         // A program that polls, and is still drawing when the time is up, has got further on a faster part. That is no fault.
         bool MayDiffer(RunResult? run) => run is { IsCutShort: true, Report.Rules: [] } && run.CallTiming != typical.CallTiming;
         List<CornerResult> results = CornerResult.CompareScreens([.. corners.Select(corner => corner.Conditions).Zip(attempts, ResultOf)]);
-        SweepResult sweep = new(
-            [.. results.Zip(attempts, (result, attempt) => MayDiffer(attempt.Run) ? result with { ScreenDiffers = false } : result)], 0, []);
+        results = [.. results.Zip(attempts, (result, attempt) => MayDiffer(attempt.Run) ? result with { ScreenDiffers = false } : result)];
+        SweepResult sweep = new(results, 0, []);
         plan.Ci.Write(sweep);
         return sweep;
     }

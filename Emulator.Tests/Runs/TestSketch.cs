@@ -43,7 +43,12 @@ internal sealed class TestSketch
         var line = new LcdEmu.Runs.CommandLine(options, [], mostOperands: 1);
         List<CallFrame> frames = [];
         RunnerSetup runner = null;
-        runner = TestRun.Uno with { FramesOf = caller => [frames[caller.Chain - 1]], RunAfresh = RunOnce, AreRunsIsolated = areRunsIsolated };
+        runner = TestRun.Uno with
+        {
+            FramesOf = caller => [frames[caller.Chain - 1]],
+            RunAfresh = RunOnce,
+            AreRunsIsolated = areRunsIsolated,
+        };
         var plan = new RunPlan(line, runner);
         if (plan.IsInSweep && RunSweep.Run(plan, runner) is SweepResult sweep)
             return (ReportText.Plain(FinalText.Of(sweep, plan)), sweep.Passed);

@@ -101,8 +101,9 @@ internal sealed class WireView
         void Consider(Instant at) => next = at > time && at < next ? at : next;
         foreach (ControllerHardware controller in _module.Hardware.Controllers)
         {
-            Consider(controller.Busy.FallsAt);
-            Consider(controller.Busy.FallsAt + controller.Times.AddressDelay);
+            Instant ready = controller.Busy.FallsAt;
+            Consider(ready);
+            Consider(ready + controller.Times.AddressDelay);
         }
         foreach (ParallelPort port in _ports)
         {

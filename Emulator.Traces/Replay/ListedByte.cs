@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace LcdEmu.Traces;
 
-/// <summary>A line of the instruction list as plain numbers, packed since a run makes millions. It gets words only if it is shown.</summary>
+/// <summary>A line of the instruction list as numbers, packed since a run makes millions. It gets words only if it is shown.</summary>
 internal struct ListedByte
 {
     /// <summary>The <see cref="Event"/> but for its time, and the <see cref="Settings"/>.</summary>

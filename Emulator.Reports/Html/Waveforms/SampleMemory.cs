@@ -115,7 +115,7 @@ internal sealed class SampleMemory(Func<IEnumerable<Trigger>, Oscilloscope> newS
         return scope.Finish(end);
     }
 
-    /// <summary>The edges that <see cref="I2cMaster"/> gives a byte. The module holds SDA low from the eighth fall of SCL to the ninth.</summary>
+    /// <summary>The edges of <see cref="I2cMaster"/>. The module pulls SDA from the eighth fall of SCL to the ninth.</summary>
     private void Draw(in Change whole, Oscilloscope scope)
     {
         I2cPace pace = _paces[whole.Pace];

@@ -46,8 +46,8 @@ public class ExcerptTests
             excerpt.Trim(Marks());
 
             long total = excerpt.Total;
-            int[] kept = [.. Enumerable.Range(0, (int)total)
-                .Where(line => line < 10_000 || line >= total - 10_000 || marked.Any(mark => mark < total && Math.Abs(line - mark) <= 100))];
+            bool IsBesideAMark(int line) => marked.Any(mark => mark < total && Math.Abs(line - mark) <= 100);
+            int[] kept = [.. Enumerable.Range(0, (int)total).Where(line => line < 10_000 || line >= total - 10_000 || IsBesideAMark(line))];
             Assert.InRange(total, count - 1000, count);
             Assert.Equal(kept.Select(line => all[line]), excerpt.Lines.ToArray().Select(line => line.Time));
             Assert.Equal(

@@ -1,4 +1,6 @@
-// Redraws a row without pause over four data lines, with the calls that LiquidCrystal makes.
+/* An Arduino driver on four data lines, and the setup() that initialises the module. */
+#include <Arduino.h>
+
 enum { RS = 8, E = 9, D4 = 4 };
 
 static void strobe(uint8_t nibble)
@@ -6,19 +8,18 @@ static void strobe(uint8_t nibble)
     for (uint8_t bit = 0; bit < 4; bit++)
         digitalWrite(D4 + bit, nibble >> bit & 1);
     digitalWrite(E, HIGH);
-    delayMicroseconds(1);
     digitalWrite(E, LOW);
-    delayMicroseconds(100);
+    delayMicroseconds(60);
 }
 
-static void send(uint8_t value, uint8_t isData)
+static void send(uint8_t byte, uint8_t is_data)
 {
-    digitalWrite(RS, isData);
-    strobe(value >> 4);
-    strobe(value);
+    digitalWrite(RS, is_data);
+    strobe(byte >> 4);
+    strobe(byte);
 }
 
-void setup()
+void setup(void)
 {
     for (uint8_t pin = D4; pin <= E; pin++)
         pinMode(pin, OUTPUT);
@@ -27,13 +28,4 @@ void setup()
         strobe(*next);
     for (const char *next = "\x28\x0C\x01\x06"; *next; next++, delay(3))
         send(*next, 0);
-}
-
-void loop()
-{
-    static uint8_t frame;
-    frame++;
-    send(0x80, 0);
-    for (uint8_t column = 0; column < 16; column++)
-        send('A' + (frame + column) % 26, 1);
 }
