@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Levels = LcdEmu.Traces.VcdWriter.Levels;
 
 namespace LcdEmu.Traces;
@@ -13,25 +14,40 @@ internal sealed class WireTap : IProbe
     // An instant is told only once the next has come, since more may happen in it.
     private Instant _at;
     private Levels _levels;
-    private Levels _earlier;
+
+    /// <summary>The signals that were high in the instant before.</summary>
+    private ulong _earlier;
     private string? _label;
     private bool _hasRead;
 
-    private WireTap(LcdModule module) => (_module, _at, module.Host.Probe) = (module, module.Now, this);
+    private WireTap(LcdModule module) => (_module, _at, module.Host.Probe, HasRecorder) = (module, module.Now, this, false);
+
+    public delegate void SettledListener(Instant at, in Levels levels, string? label);
 
     /// <summary>The bus is known, and its lines are about to change for the first time.</summary>
     public event Action? Opened;
 
     /// <summary>An instant is over: its time, the signals and its label.</summary>
-    public event Action<Instant, Levels, string?>? Settled;
+    public event SettledListener? Settled;
 
-    /// <summary>The module has taken in a change of the lines, or of its supply. The flag tells whether it has power.</summary>
-    public event Action<Instant, bool>? Applied;
+    /// <summary>While there is no recorder: I²C bytes have gone by, of whose edges only the last will be <see cref="Settled"/>.</summary>
+    public event WholeWriteListener? WentWhole;
+
+    /// <summary>The module has taken in a change of the lines, or whole bytes.</summary>
+    public event Action? Applied;
+
+    /// <summary>The module's supply has gone down or come up.</summary>
+    public event Action<Instant, bool>? Supplied;
 
     /// <summary>Known from <see cref="Opened"/> on.</summary>
     public WireView View => _view!;
 
-    public bool HasRecorder { get; set; }
+    /// <summary>Only a recorder needs every edge, and the signals that are no wires.</summary>
+    public bool HasRecorder
+    {
+        get;
+        set => (field, _module.Host.OnWholeWrite) = (value, value ? null : TakeWhole);
+    }
 
     /// <summary>The label for the instant of the change that is under way.</summary>
     public string? NextLabel { get; set; }
@@ -45,11 +61,11 @@ internal sealed class WireTap : IProbe
     };
 
     /// <summary>The last listener to leave takes the tap off the module.</summary>
-    public void Leave(Action<Instant, Levels, string?> listener)
+    public void Leave(SettledListener listener)
     {
         Settled -= listener;
         if (Settled is null)
-            _module.Host.Probe = null;
+            (_module.Host.Probe, _module.Host.OnWholeWrite) = (null, null);
     }
 
     /// <summary>Tells the present instant as it stands. The host's pending changes are in it, and stay pending.</summary>
@@ -66,20 +82,25 @@ internal sealed class WireTap : IProbe
     /// <summary>Tells what the chip has done by itself since the host last acted.</summary>
     public void CatchUp(Instant at)
     {
-        if (_view is null)
-        {
-            _view = new(_module);
-            _earlier = _levels = _view.At(_at, _module.Host.Applied);
-            Opened?.Invoke();
-        }
-        while (_view.NextEventAfter(_at) is { } next && next < at)
-            Look(next);
+        if (_view is null || HasRecorder || _view.AnswersAfter(_at))
+            FollowChip(at);
     }
 
     public void Changed(Instant at)
     {
-        Take(at, _module.Host.Applied);
-        Applied?.Invoke(at, true);
+        uint lines = _module.Host.Applied;
+
+        // Nearly every change that a page sees is this simple.
+        if (at > _at && !HasRecorder && !View.AnswersAfter(at))
+        {
+            MoveTo(at);
+            _levels = View.WithoutAnswers(lines);
+        }
+        else
+        {
+            Take(at, lines);
+        }
+        Applied?.Invoke();
     }
 
     public void Waited() { }
@@ -91,10 +112,10 @@ internal sealed class WireTap : IProbe
         MoveTo(Instant.Max(at, _at + Moment));
         _levels = before with { High = before.High & ~View.Supply };
         MoveTo(_at + Moment);
-        _levels = View.At(at, _module.Host.Applied);
+        _levels = LevelsAt(at, _module.Host.Applied);
         MoveTo(_at + Moment);
-        Applied?.Invoke(at, false);
-        Applied?.Invoke(at, true);
+        Supplied?.Invoke(at, false);
+        Supplied?.Invoke(at, true);
     }
 
     /// <summary>The label names the fault, and any byte that it has made the chip execute.</summary>
@@ -116,12 +137,37 @@ internal sealed class WireTap : IProbe
         Look(at);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FollowChip(Instant until)
+    {
+        if (_view is null)
+        {
+            _view = new(_module);
+            _levels = LevelsAt(_at, _module.Host.Applied);
+            _earlier = _levels.High;
+            Opened?.Invoke();
+        }
+        while (_view.NextEventAfter(_at) is { } next && next < until)
+            Look(next);
+    }
+
+    private Levels LevelsAt(Instant at, uint lines) => HasRecorder ? View.At(at, lines) : View.WiresAt(at, lines);
+
+    /// <summary>A transfer ends with the rise of SCL before its STOP, and a byte with the fall after its acknowledge.</summary>
+    private void TakeWhole(in WholeWrite write)
+    {
+        Instant lastEdge = _module.Now - (write.Address is null ? write.Pace.Hold : write.Pace.High);
+        MoveTo(lastEdge);
+        WentWhole?.Invoke(write);
+        _levels = View.WithoutAnswers(_module.Host.Applied);
+        Applied?.Invoke();
+    }
+
     private void Take(Instant at, uint lines)
     {
         // Samples cannot hold a pulse of no length, so it gets one picosecond.
-        Levels levels = View.At(at, lines);
-        ulong clocks = View.SignalsOf(_module.Bus?.ClockLines ?? 0);
-        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier.High) & clocks) != 0)
+        Levels levels = LevelsAt(at, lines);
+        if (at <= _at && ((levels.High ^ _levels.High) & (_levels.High ^ _earlier) & View.Clocks) != 0)
             MoveTo(_at + Moment);
         MoveTo(at);
         (_levels, _label, NextLabel) = (levels, NextLabel ?? _label, null);
@@ -130,14 +176,15 @@ internal sealed class WireTap : IProbe
     private void Look(Instant at)
     {
         MoveTo(at);
-        _levels = View.At(at, _module.Host.Applied);
+        _levels = LevelsAt(at, _module.Host.Applied);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveTo(Instant at)
     {
         if (at <= _at)
             return;
         Settled?.Invoke(_at, _levels, _label);
-        (_at, _earlier, _label, _hasRead) = (at, _levels, null, false);
+        (_at, _earlier, _label, _hasRead) = (at, _levels.High, null, false);
     }
 }
