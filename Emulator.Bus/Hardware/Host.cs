@@ -89,26 +89,22 @@ internal sealed class Host(Duration pinTime)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WaitUntil(Instant time, Wires wires)
     {
-        if (time.Picoseconds > Now.Picoseconds && (ulong)time.Picoseconds < (ulong)_unprobedBefore)
-            MoveOn(time, wires);
-        else if (time != Now)
+        if (!TryMoveOn(time, wires) && time != Now)
             WaitWatched(time - Now);
     }
 
-    /// <summary>
-    /// <see cref="WaitUntil"/> a later time, after which <see cref="SetUnwatched"/> will do. It returns false, and does nothing, if
-    /// the time is no later or if anything watches the lines.
-    /// </summary>
+    /// <summary>The fast path of <see cref="WaitUntil"/>. Where that does not apply, it does nothing and returns false.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMoveOn(Instant time, Wires wires)
     {
-        if (time.Picoseconds <= Now.Picoseconds || time.Picoseconds >= _unprobedBefore)
+        if (time.Picoseconds <= Now.Picoseconds || (ulong)time.Picoseconds >= (ulong)_unprobedBefore)
             return false;
         MoveOn(time, wires);
         return true;
     }
 
-    public void SetUnwatched(uint lines) => Lines = lines;
+    /// <summary><see cref="Set(uint)"/>, just after time has moved on, so that no edge is pending. It names no caller.</summary>
+    public void SetAfterMovingOn(uint lines) => Lines = lines;
 
     /// <summary>The driver is about to access a pin, which takes its time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,8 +56,8 @@ public sealed class ParallelPins
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static uint Driving(uint bus, Pins lines, Pins high)
     {
-        uint mask = (uint)lines;
-        return (bus & ~Of(mask, mask)) | Of(mask & (uint)high, driven: mask);
+        uint mask = (uint)lines & All;
+        return (bus & ~(mask | (mask << UndefinedShift))) | (mask & (uint)high) | (mask << DrivenShift);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

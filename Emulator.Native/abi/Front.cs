@@ -58,13 +58,14 @@ internal unsafe partial struct Front
     [LibraryImport("front", EntryPoint = "front_for")]
     public static partial Front* For(ulong handle);
 
-    /// <summary>Empties the queue. The result is good until the call returns to C.</summary>
-    [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    public ReadOnlySpan<Change> Take()
+    /// <summary>Empties the queue. Its changes last until the call returns to C.</summary>
+    /// <remarks>A front never moves, and a loop over pointers leaves more registers for the bus's inlined code than one over a span.</remarks>
+    public Change* Take(out Change* end)
     {
-        ReadOnlySpan<Change> changes = _queue[..Queued];
+        var first = (Change*)Unsafe.AsPointer(ref _queue);
+        end = first + Queued;
         Queued = 0;
-        return changes;
+        return first;
     }
 
     /// <summary>A write: its lines and those that go high. Or a run's pin, with its drive in the second byte, and the caller.</summary>

@@ -46,12 +46,12 @@ internal sealed class ModuleSession : Session
     /// <summary>Hears of each call that enters .NET, before it acts.</summary>
     public Action? OnCall { get; set; }
 
-    public override void Enter()
+    public override unsafe void Enter()
     {
         OnCall?.Invoke();
-        ReadOnlySpan<Front.Change> writes = Front.Take();
-        _usesPins |= !writes.IsEmpty;
-        Port.Write(writes);
+        Front.Change* first = Front.Take(out Front.Change* end);
+        _usesPins |= first < end;
+        Port.Write(first, end);
         Module.Wait(new Instant(Front.Now) - Module.Now);
         _board?.CatchUp();
     }

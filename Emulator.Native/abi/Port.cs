@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LcdEmu.Native;
 
 /// <summary>The host's end of whichever bus a module was created on, with the lines of all buses in one mask.</summary>
@@ -56,28 +58,20 @@ internal sealed class Port
     public void StampCall() => _module.Host.StampCall();
 
     /// <summary>Makes each write at its time.</summary>
-    public void Write(ReadOnlySpan<Front.Change> writes)
+    public unsafe void Write(Front.Change* write, Front.Change* end)
     {
-        Host host = _module.Host;
         if (_module.Bus is ParallelBus bus)
         {
-            foreach (ref readonly Front.Change write in writes)
+            for (Host host = _module.Host; write < end; write++)
             {
-                if (host.TryMoveOn(new(write.Time), bus))
-                    host.SetUnwatched(ParallelPins.Driving(host.Lines, (Pins)write.What, (Pins)write.Detail));
+                if (host.TryMoveOn(new(write->Time), bus))
+                    host.SetAfterMovingOn(ParallelPins.Driving(host.Lines, (Pins)write->What, (Pins)write->Detail));
                 else
                     Write(write);
             }
-            return;
         }
-        foreach (ref readonly Front.Change write in writes)
+        for (; write < end; write++)
             Write(write);
-    }
-
-    private void Write(in Front.Change write)
-    {
-        _module.Host.WaitUntil(new(write.Time), _module.Bus!);
-        Write((Line)write.What, (Line)write.Detail);
     }
 
     public void Write(Line lines, Line high)
@@ -144,6 +138,13 @@ internal sealed class Port
         if (_spi is not null)
             throw WrongBus("can only be written");
         Require(lines);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private unsafe void Write(Front.Change* write)
+    {
+        _module.Host.WaitUntil(new(write->Time), _module.Bus!);
+        Write((Line)write->What, (Line)write->Detail);
     }
 
     private CallException NoI2c() => WrongBus("has no I²C transfers");

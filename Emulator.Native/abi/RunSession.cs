@@ -112,10 +112,10 @@ internal sealed unsafe class RunSession : Session
     {
         if (_run?.Board is not { } board)
             return;
-        ReadOnlySpan<Front.Change> changes = Front.Take();
-        for (int i = Toggle(board, changes); i < changes.Length; i += 1 + Toggle(board, changes[(i + 1)..]))
+        Front.Change* next = Front.Take(out Front.Change* end);
+        for (; (next = Toggle(board, next, end)) < end; next++)
         {
-            Front.Change change = changes[i];
+            Front.Change change = *next;
             board.Timeline.AdvanceTo(new(change.Time));
             board.Caller = new((int)change.Detail);
             if (change.IsDelay)
@@ -201,18 +201,17 @@ internal sealed unsafe class RunSession : Session
 
     protected override Report Assess() => Run.Report();
 
-    /// <summary>Makes changes for as long as they can take the board's short cut, and returns how many.</summary>
+    /// <summary>Makes changes for as long as they can take the board's short cut, and returns the first that cannot.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Toggle(Board board, ReadOnlySpan<Front.Change> changes)
+    private static Front.Change* Toggle(Board board, Front.Change* next, Front.Change* end)
     {
-        long end = board.QuietUntil.Picoseconds;
-        for (int i = 0; i < changes.Length; i++)
+        long quietUntil = board.QuietUntil.Picoseconds;
+        while (next < end && next->Time < quietUntil && !next->IsDelay
+            && board.TryToggle(new(next->Time), new((int)next->Detail), next->Pin, next->Drive))
         {
-            Front.Change change = changes[i];
-            if (change.Time >= end || change.IsDelay || !board.TryToggle(new(change.Time), new((int)change.Detail), change.Pin, change.Drive))
-                return i;
+            next++;
         }
-        return changes.Length;
+        return next;
     }
 
     private static ArgumentException NotStarted() => new("The run has not started.");
