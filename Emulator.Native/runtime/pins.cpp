@@ -21,19 +21,12 @@ void pace_polling()
         spend(runner().quiet_time(std::min((reads_since_change - unpaced_reads) * LCDEMU_NS, 20 * microsecond)));
 }
 
-lcdemu_run_drive drive_of(const Pad &pad)
-{
-    if (pad.is_output && !(pad.is_open_drain && pad.latch))
-        return pad.latch ? LCDEMU_RUN_HIGH : LCDEMU_RUN_LOW;
-    return pad.pulls_up ? LCDEMU_RUN_PULL_UP : pad.pulls_down ? LCDEMU_RUN_PULL_DOWN : LCDEMU_RUN_FLOAT;
 }
 
-}
-
-void set_pad(int pin, const Pad &pad, const std::int32_t *caller)
+void set_drive(int pin, lcdemu_run_drive drive, const std::int32_t *caller)
 {
     end_overlap();
-    if (!runner().set_pin(pin, drive_of(pad), caller))
+    if (!runner().set_pin(pin, drive, caller))
         return;
     reads_since_change = 0;
     limit_lead(now() + runner().quiet_time(never - now()));

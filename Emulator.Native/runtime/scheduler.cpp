@@ -104,9 +104,8 @@ Picoseconds assign_cores(Picoseconds time)
     ready.clear();
     std::copy_if(state->tasks.begin(), state->tasks.end(), std::back_inserter(ready),
                  [](Task *task) { return !task->awaited && !task->is_suspended; });
-    if (ready.size() > 1)
-        std::sort(ready.begin(), ready.end(),
-                  [](Task *a, Task *b) { return std::pair(-priority_of(*a), a->turn) < std::pair(-priority_of(*b), b->turn); });
+    std::sort(ready.begin(), ready.end(),
+              [](Task *a, Task *b) { return std::pair(-priority_of(*a), a->turn) < std::pair(-priority_of(*b), b->turn); });
 
     int placed = 0;
     unsigned taken = 0;
@@ -155,10 +154,29 @@ void schedule()
 
 bool may_switch() { return host().cores > 0 && state->level == Level::task && !are_interrupts_masked() && state->locks == 0; }
 
-// Whether no other task can get the core, or a turn, until then.
-bool keeps_core_until(Picoseconds time)
+// Whether a task needs the current task's core, and has too low a priority to get it.
+bool is_outranked(const Task &task)
 {
-    return !may_switch() || (state->tasks.size() == 1 && !state->current->is_suspended && time < state->slice_end);
+    const Task &current = *state->current;
+    return (host().cores == 1 || (task.core != any_core && task.core == current.core)) && priority_of(task) < current.priority;
+}
+
+// What assign_cores() would return, if it is plain that the current task alone runs until `time`. Otherwise 0.
+Picoseconds runs_alone_until(Picoseconds time)
+{
+    if (!may_switch())
+        return never;
+    if (state->running.size() != 1 || state->current->is_suspended || time >= state->slice_end)
+        return 0;
+    Picoseconds next = never;
+    for (const Task *task : state->tasks) {
+        if (task == state->current || (task->is_suspended && !task->awaited))
+            continue;
+        if (task->awaited ? (*task->awaited)() : !is_outranked(*task))
+            return 0;
+        next = std::min(next, task->awaited ? task->until : state->slice_end);
+    }
+    return next;
 }
 
 // Lets time pass with only interrupts running.
@@ -246,8 +264,9 @@ void yield_turn()
 
 void keep_busy_until(Picoseconds time)
 {
-    Picoseconds end = std::max(time, board_time()), next = next_interrupt_time();
-    if (end < next && keeps_core_until(end) && runner().try_wait_until(state->start + end))
+    // Most calls take a moment in which nothing else happens.
+    Picoseconds end = std::max(time, board_time()), next = std::min(next_interrupt_time(), runs_alone_until(end));
+    if (end < next && runner().try_wait_until(state->start + end))
         return resume_program(end, next);
     if (!may_switch())
         return hold_until(time, [] { return false; });

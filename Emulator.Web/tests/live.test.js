@@ -19,12 +19,12 @@ after(async () => {
 /** Builds a program for an Uno from its text. */
 function built(name, input) {
   const file = path.join(folder, `${name}.elf`);
-  const flags = ['-mmcu=atmega328p', '-DF_CPU=16000000UL', '-Os', '-gdwarf-4', `-I${path.join(ROOT, 'Emulator.Web')}`];
+  const flags = ['-mmcu=atmega328p', '-DF_CPU=16000000UL', '-Os', '-gdwarf-4', '-I', path.join(ROOT, 'examples'), '-I', import.meta.dirname];
   execFileSync('avr-gcc', [...flags, '-xc', '-o', file, '-'], { input });
   return file;
 }
 
-const PANEL = built('panel', '#include "tests/firmware/panel.c"');
+const PANEL = built('panel', '#include "firmware/panel.c"');
 const PANEL_HEX = path.join(mkdtempSync(path.join(folder, 'hex-')), 'my panel.hex');
 execFileSync('avr-objcopy', ['-O', 'ihex', PANEL, PANEL_HEX]);
 

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "../../../examples/firmware/lcd.h"
+#include "firmware/lcd.h"
 
 /* The rows are PC0 to PC3, and the columns PB1, PB2 and PB5. */
 static char scan(char last)
