@@ -19,8 +19,8 @@ after(async () => {
 /** Builds a program for an Uno from its text. */
 function built(name, input) {
   const file = path.join(folder, `${name}.elf`);
-  const flags = ['-mmcu=atmega328p', '-DF_CPU=16000000UL', '-Os', '-gdwarf-4', '-I', path.join(ROOT, 'examples'), '-I', import.meta.dirname];
-  execFileSync('avr-gcc', [...flags, '-xc', '-o', file, '-'], { input });
+  const flags = ['-mmcu=atmega328p', '-DF_CPU=16000000UL', '-Os', '-gdwarf-4'];
+  execFileSync('avr-gcc', [...flags, '-I', path.join(ROOT, 'examples'), '-I', import.meta.dirname, '-xc', '-o', file, '-'], { input });
   return file;
 }
 
