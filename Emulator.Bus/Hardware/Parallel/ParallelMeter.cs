@@ -42,7 +42,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRise(Instant at)
     {
-        if ((CycleSlack(at) | PauseSlack(at) | AddressSetupSlack(at)) < 0)
+        if (EndsShortCycle(at) || EndsShortPause(at) || EndsShortAddressSetup(at))
             return false;
         _rose = Events.StampOf(at);
         return true;
@@ -52,7 +52,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWrite(Instant at)
     {
-        if ((PulseSlack(at) | DataSetupSlack(at)) < 0)
+        if (EndsShortPulse(at) || EndsShortDataSetup(at))
             return false;
         _fell = Events.StampOf(at);
         return true;
@@ -71,11 +71,11 @@ internal struct ParallelMeter(EventStream events, int controller)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rise(Instant at, bool isRead)
     {
-        if (CycleSlack(at) < 0)
+        if (EndsShortCycle(at))
             Tell(ref _cycle, Interval.ECycle, _rose, at);
-        if (PauseSlack(at) < 0)
+        if (EndsShortPause(at))
             Tell(ref _low, Interval.ELow, _fell, at);
-        if (AddressSetupSlack(at) < 0)
+        if (EndsShortAddressSetup(at))
             TellAddressSetup(Events.StampOf(at), isRead);
         _rose = Events.StampOf(at);
     }
@@ -85,7 +85,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     {
         (_wroteBefore, IsLastStrobeRead) = (LastWrite, isRead);
         _fell = Events.StampOf(at);
-        if (PulseSlack(at) < 0)
+        if (EndsShortPulse(at))
             Tell(ref _high, Interval.EHigh, _rose, at);
         if (HasAddressMovedInPulse)
             TellAddressHold();
@@ -99,7 +99,7 @@ internal struct ParallelMeter(EventStream events, int controller)
     public void Wrote(Instant at, uint dataLines, uint undriven)
     {
         _writtenLines = dataLines;
-        if (DataSetupSlack(at) < 0)
+        if (EndsShortDataSetup(at))
             Tell(ref _dataSetup, Interval.DataSetup, _dataMoved, at);
         if (undriven != 0)
             TellUndriven(undriven);
@@ -132,16 +132,16 @@ internal struct ParallelMeter(EventStream events, int controller)
             TellDataHold(at);
     }
 
-    // By how many picoseconds an interval that ends now is longer than its trigger. The sign of their OR tests several at once.
-    private readonly long CycleSlack(Instant at) => at.Picoseconds - _rose.At.Picoseconds - _cycle.Picoseconds;
+    // In bare picoseconds, so that each compare reads its fields where they lie.
+    private readonly bool EndsShortCycle(Instant at) => at.Picoseconds - _rose.At.Picoseconds < _cycle.Picoseconds;
 
-    private readonly long PulseSlack(Instant at) => at.Picoseconds - _rose.At.Picoseconds - _high.Picoseconds;
+    private readonly bool EndsShortPulse(Instant at) => at.Picoseconds - _rose.At.Picoseconds < _high.Picoseconds;
 
-    private readonly long PauseSlack(Instant at) => at.Picoseconds - _fell.At.Picoseconds - _low.Picoseconds;
+    private readonly bool EndsShortPause(Instant at) => at.Picoseconds - _fell.At.Picoseconds < _low.Picoseconds;
 
-    private readonly long AddressSetupSlack(Instant at) => at.Picoseconds - _addressMoved.At.Picoseconds - _addressSetup.Picoseconds;
+    private readonly bool EndsShortAddressSetup(Instant at) => at.Picoseconds - _addressMoved.At.Picoseconds < _addressSetup.Picoseconds;
 
-    private readonly long DataSetupSlack(Instant at) => at.Picoseconds - _dataMoved.At.Picoseconds - _dataSetup.Picoseconds;
+    private readonly bool EndsShortDataSetup(Instant at) => at.Picoseconds - _dataMoved.At.Picoseconds < _dataSetup.Picoseconds;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly void Tell(ref Duration trigger, Interval kind, in Stamp from, Instant at) =>
