@@ -8,6 +8,7 @@ import shutil
 import subprocess
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -16,13 +17,20 @@ from conftest import HERE, ROOT, VERSION, Result, run, unpack
 FOLDER = "My Läbs (2)"
 FIRMWARE = ROOT / "examples/firmware"
 
+# If the tests are killed, Wine's server ends by itself after so long.
+IDLE_SECONDS = 300
+
 
 class Windows:
     """A PC with the command in C:\\Program Files, and code page 1252."""
 
-    def __init__(self, prefix: Path) -> None:
-        self.drive = prefix / "drive_c"
-        self.env = {**os.environ, "WINEPREFIX": str(prefix), "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8", "DISPLAY": "", "TERM": ""}
+    def __init__(self, folder: Path) -> None:
+        # Wine links Documents to the home folder, puts menus there, and leaves its server's folder in TMPDIR.
+        self.env = {"PATH": os.environ["PATH"], "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
+        for variable in ("WINEPREFIX", "HOME", "TMPDIR"):
+            (folder / variable).mkdir()
+            self.env[variable] = str(folder / variable)
+        self.drive = folder / "WINEPREFIX/drive_c"
         self.command = f"C:\\Program Files\\lcdemu-{VERSION}-win-x64\\lcdemu.exe"
 
     def run(self, *arguments: object, cwd: Path, code: int | None = 0, **variables: str) -> Result:
@@ -44,10 +52,10 @@ def compile_for_windows(source: str, program: Path, *options: str) -> None:
 def windows(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Windows]:
     pc = Windows(tmp_path_factory.mktemp("wine"))
     # Wine's services would keep a pipe open. With those two libraries off it offers to install nothing.
-    quiet = subprocess.DEVNULL
-    subprocess.run(["wineserver", "--persistent"], env=pc.env, stdout=quiet, stderr=quiet, check=True)
+    start = partial(subprocess.run, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True, timeout=600)
+    start(["wineserver", f"--persistent={IDLE_SECONDS}"], env=pc.env)
     try:
-        subprocess.run(["wineboot"], env=pc.env | {"WINEDLLOVERRIDES": "mscoree,mshtml="}, stdout=quiet, stderr=quiet, check=True)
+        start(["wineboot"], env=pc.env | {"WINEDLLOVERRIDES": "mscoree,mshtml="})
         unpack(f"lcdemu-{VERSION}-win-x64.zip", pc.drive / "Program Files")
         compile_for_windows("console.c", pc.drive / "console.exe", "-municode")
         yield pc
@@ -155,6 +163,7 @@ def test_a_sketch_is_built_once_by_the_ides_arduino_cli(windows: Windows, desk: 
     for name in ("package_index.json", "library_index.json", "packages/builtin", "packages/arduino/hardware/avr/1.8.6"):
         (user / "Arduino15" / name).mkdir(parents=True)
     sketch, library = desk / FOLDER / "Zähler", user.parent.parent / "Documents/Arduino/libraries/Glas für mich"
+    assert library.resolve().is_relative_to(windows.drive.parents[1]), "Documents leads out of the test's own folder"
     for file in (sketch / "menu.h", sketch / "menu.cpp", library / "Glass.h", desk / "log"):
         file.parent.mkdir(parents=True, exist_ok=True)
         file.touch()
