@@ -92,6 +92,19 @@ def test_the_command_asks_for_the_c_side_and_finds_it_beside_itself(env: dict[st
         run(command, "run", projects / project, "--fail-on", "warning", env=env)
 
 
+def test_the_manuals_way_to_install_the_c_side_keeps_the_users_folders(env: dict[str, str], tmp_path: Path) -> None:
+    [commands] = re.findall(r"```sh\n([^`]*tar -xzf[^`]*)```", (ROOT / "docs/install.md").read_text())
+    private, linked = tmp_path / ".local/share", tmp_path / ".local/bin"
+    private.mkdir(mode=0o700, parents=True)
+    (tmp_path / "bin").mkdir()
+    linked.symlink_to(tmp_path / "bin")
+
+    run("sh", "-ec", commands, cwd=RELEASE, env=env | {"HOME": str(tmp_path)})
+
+    assert (tmp_path / ".local/lib/cmake/lcdemu/lcdemu-config.cmake").is_file()
+    assert private.stat().st_mode & 0o777 == 0o700 and linked.is_symlink()
+
+
 def test_the_wheels_tag_is_the_newest_glibc_that_it_needs(tmp_path: Path) -> None:
     with zipfile.ZipFile(RELEASE / WHEEL) as wheel:
         needs = run("readelf", "--version-info", wheel.extract("lcdemu/liblcdemu.so", tmp_path)).stdout.decode()
