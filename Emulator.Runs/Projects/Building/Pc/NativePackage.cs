@@ -40,11 +40,11 @@ internal static class NativePackage
             other ??= package;
         }
         string unpack = RuntimeInformation.ProcessArchitecture == Architecture.X64
-            ? $"Unpack lcdemu-c-{ThisRelease.Number}-linux-x64.tar.gz beside the command, or in a checkout"
+            ? $"Unpack lcdemu-c-{ThisRelease.Number}-linux-x64.tar.gz beside the command. Or, in a checkout"
             : "In a checkout";
         throw new FormatException($"This project is built for the PC, which needs the C side of lcdemu {ThisRelease.Number}"
             + (other is null ? ". " : $", and the one in {other} is {VersionOf(other)}. ")
-            + $"{unpack} of lcdemu run `cmake -S Emulator.Native -B build && cmake --build build && "
+            + $"{unpack} of lcdemu, run `cmake -S Emulator.Native -B build && cmake --build build && "
             + "cmake --install build --prefix ~/.local`. If it is installed elsewhere, set CMAKE_PREFIX_PATH to its prefix.");
     }
 
