@@ -56,7 +56,7 @@ public class ManualTests
                 files.Write(block.Groups["file"].Value, text);
         }
 
-        Assert.Equal([1, 0, 0, 0, 0, 0], exitCodes);
+        Assert.Equal([1, 0, 0, 0, 0, 0, 0], exitCodes);
     }
 
     [Theory]
@@ -64,7 +64,8 @@ public class ManualTests
     [InlineData("gitlab.yml")]
     public void The_recipes_for_CI_are_the_examples(string recipe) =>
         Assert.Contains(
-            File.ReadAllText(Repository.PathOf("examples/ci/" + recipe)), Blocks(File.ReadAllText(Repository.PathOf("docs/ci.md")), "yaml"));
+            File.ReadAllText(Repository.PathOf("examples/ci/" + recipe)),
+            Blocks(File.ReadAllText(Repository.PathOf("docs/ci.md")), "yaml"));
 
     [Theory]
     [InlineData("check")]
