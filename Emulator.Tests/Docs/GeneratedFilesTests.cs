@@ -36,7 +36,8 @@ public class GeneratedFilesTests
         [
             $"$ lcdemu run {Firmware}", "...", .. report[1].Split('\n'), "",
             .. finding.Take(Array.FindIndex(finding, line => line.Contains(wait.Value, StringComparison.Ordinal)) + 1),
-            "...", report[^1].TrimEnd(), "", $"$ sed -n {number - 1},{number + 1}p {wait.Groups[1].Value}", .. source[(number - 2)..(number + 1)],
+            "...", report[^1].TrimEnd(), "",
+            $"$ sed -n {number - 1},{number + 1}p {wait.Groups[1].Value}", .. source[(number - 2)..(number + 1)],
         ], marked: [wait.Value, source[number - 1]]));
         Assert.Contains("_delay_us", source[number - 1]);
     }
@@ -56,7 +57,7 @@ public class GeneratedFilesTests
             | warning | It works here, but fails on another part in spec, is undefined, or is almost surely not what was meant. |
             | note | Something that the check assumed or could not judge. |
 
-            Repeats of a rule fold into one finding, with a count, the worst value and the first five places. What follows from an
+            Repeats of a rule fold into one finding, with a count, the worst value and the times of the first five. What follows from an
             earlier fault is counted under that fault as an after-effect: one lost nibble is one finding, however many bytes it garbles.
 
             ## Verdicts
@@ -71,22 +72,25 @@ public class GeneratedFilesTests
 
             The *host* is the microcontroller, and the *glass* is what shows the text. A *strobe* is a pulse on [E](pins.md). The
             *wake-up* is the three strobes of 0x3 that open an initialisation, after the *first wait* from power-on. BF is the busy
-            flag, AC the address counter and DR the data register. DDRAM holds the text, and CGRAM the custom glyphs.
+            flag, AC the address counter and DR the data register. DDRAM holds the text, and CGRAM the custom glyphs. A *live run*
+            is that of a program, as against the check of a capture.
 
             ## Laws
 
-            - **A pass needs evidence.** A live run that writes nothing fails. A capture that writes nothing is refused, unless an error
-              says why.
-            - **A pass with no warning holds for every part in spec.** A sweep at the same supply then has none, and shows one screen at
-              every corner. The last line says which kind of pass it is.
+            - **A pass needs evidence.** A live run that writes nothing fails. A capture with no writes is refused, unless an error
+              gives the cause.
+            - **A pass with no warning holds for every part in spec.** A [sweep](command-line.md#sweep) at the same supply then
+              has no warning either, and shows the same screen at every corner.
             - **The last line claims only what the run showed.** It names what is unproven: a blank screen, an initialisation that was
               not seen, a recording that is too coarse or has a gap, an allowed error, an assumed clock or call time, or a part of the
               chip that is not emulated.
             - **One fault gives one finding**, which comes first and names the cause. Doing what its fix says gives a pass.
             - **One finding for each place.** In a run, faults that need different lines changed are different findings, and allowing one
               hides no other.
-            - **Our guess is never the program's fault.** What was worked out is printed, and gives way to a reading that is clean.
-            - **A stand-in is true, or says so.** It behaves as the real source does, or stops the build or the run by name.
+            - **lcdemu's guess is never the program's fault.** The report prints what was worked out, such as the wiring. If another guess
+              gives no fault, that one is taken.
+            - **A [stand-in](sdks.md) never pretends.** It behaves as the vendor's library does, or stops the build or the run with an error
+              that names what it lacks.
             - **After-effects keep their severity.** A finding is as grave as the gravest of its after-effects. Once the chip is in step
               again, later faults are their own. Allowing a rule allows what it caused, and nothing else.
             - **Two things are no fault if a full wake-up follows:** a library's probe of the expander, and a lost wake-up strobe that

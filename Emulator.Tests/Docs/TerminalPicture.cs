@@ -15,7 +15,9 @@ internal static class TerminalPicture
         IEnumerable<string> rows = lines.Index().Where(line => line.Item != "").Select(line =>
         {
             int top = Margin + (line.Index * LineHeight);
-            string mark = marked.Any(line.Item.Contains) ? $"""<rect y="{top}" width="{width}" height="{LineHeight}" fill="#4d3d00"/>""" : "";
+            string mark = marked.Any(line.Item.Contains)
+                ? $"""<rect y="{top}" width="{width}" height="{LineHeight}" fill="#4d3d00"/>"""
+                : "";
             string colour = line.Item.Split(' ', ':')[0] switch { "error" or "FAIL" => "#ff7b72", "$" => "#79c0ff", _ => "#e6edf3" };
             return $"""{mark}<text x="{Margin}" y="{top + 12}" fill="{colour}" textLength="{line.Item.Length * ColumnWidth}">"""
                 + $"{SecurityElement.Escape(line.Item).Replace(' ', NoBreakSpace)}</text>";
