@@ -20,6 +20,9 @@ internal static class ExploreOptions
         if (given.Has(Seed) && !given.Has(Explore))
             throw new FormatException("--seed needs --explore.");
         if (given.Has(Explore) && Array.Find([RunOptions.Sweep, RunOptions.Watch], given.Has) is { } other)
-            throw new FormatException($"--explore does not go with --{other.Name}. Give that the script of a finding.");
+        {
+            throw new FormatException($"--explore does not go with --{other.Name}, whether that is typed or in lcdemu.toml. "
+                + $"Explore first, and then run a finding's script with --{other.Name}.");
+        }
     }
 }
