@@ -9,6 +9,13 @@
 namespace lcdemu::runtime {
 namespace {
 
+// The tests compare a run with one that has no short cut.
+#ifdef LCDEMU_ALWAYS_SCHEDULE
+constexpr bool has_short_cut = false;
+#else
+constexpr bool has_short_cut = true;
+#endif
+
 struct Interrupt {
     int id;
     Level level;
@@ -266,7 +273,7 @@ void keep_busy_until(Picoseconds time)
 {
     // Most calls take a moment in which nothing else happens.
     Picoseconds end = std::max(time, board_time()), next = std::min(next_interrupt_time(), runs_alone_until(end));
-    if (end < next && runner().try_wait_until(state->start + end))
+    if (has_short_cut && end < next && runner().try_wait_until(state->start + end))
         return resume_program(end, next);
     if (!may_switch())
         return hold_until(time, [] { return false; });
