@@ -9,6 +9,11 @@ file(COPY ${EXAMPLES}/esp-idf DESTINATION "${projects}")
 set(ENV{LCDEMU_CACHE} ${work}/cache)
 set(ENV{lcdemu_ROOT} ${BUILD})
 
+# No library that the developer has installed is to be found.
+foreach(variable ARDUINO_DIRECTORIES_USER ARDUINO_DIRECTORIES_DATA PLATFORMIO_CORE_DIR)
+  set(ENV{${variable}} ${work}/nothing)
+endforeach()
+
 # gives(<project> <exit code> <regex> <option>...)
 function(gives project expected prints)
   execute_process(COMMAND ${DOTNET} ${COMMAND} run "${projects}/${project}" ${ARGN}
