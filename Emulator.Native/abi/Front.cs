@@ -59,7 +59,7 @@ internal unsafe partial struct Front
     public static partial Front* For(ulong handle);
 
     /// <summary>Empties the queue. Its changes last until the call returns to C.</summary>
-    /// <remarks>A front never moves, and a loop over pointers leaves more registers for the bus's inlined code than one over a span.</remarks>
+    /// <remarks>A front never moves. A loop over pointers leaves the bus's inlined code more registers than one over a span.</remarks>
     public Change* Take(out Change* end)
     {
         var first = (Change*)Unsafe.AsPointer(ref _queue);

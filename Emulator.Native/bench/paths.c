@@ -32,7 +32,8 @@ static inline void run_wait(int64_t time)
         lcdemu_run_wait_until(lcd, view->now + time);
 }
 
-/* As Runner::set_pin does it: a pin at a time, and each change with its call stack. */
+/* The library's share of Runner::set_pin: a pin at a time, and each change with its call stack. A program also pays for its SDK, the
+ * scheduler, a note of each delay and a deeper stack. runners/pico.c has all of those. */
 static inline void write_pin(int pin, int is_high)
 {
     if (view->drives[pin] != (is_high != 0))
