@@ -43,7 +43,8 @@ internal static class RunSweep
 
         // The other corners take their wiring and their module from the typical one. So that a second core need not wait for that,
         // it runs the next corner with what a run of no length shows, which is right unless the typical one works out more.
-        Restart? guess = runner.AreRunsIsolated && Try(new(["--for=1ns"], RestartKind.Trial)).Run is { } pilot
+        bool hasSpareCore = runner.AreRunsIsolated && Environment.ProcessorCount > 1;
+        Restart? guess = hasSpareCore && Try(new(["--for=1ns"], RestartKind.Trial)).Run is { } pilot
             ? Following(pilot, plan, runner).Corners.ElementAtOrDefault(1).Start
             : null;
         Attempt[] first = guess is null
