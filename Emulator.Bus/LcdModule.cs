@@ -159,8 +159,10 @@ public sealed class LcdModule
         }
         _driverEvents = new() { LostBytes = _driverEvents.LostBytes };
         Circuit circuit = Judge!.Circuit with { Past = Past.Running, IsReinitialised = isInitialised, ConnectedAt = at };
-        Judge = new(circuit, Hardware.Events, _driverEvents);
+        Action<Rule, Incident>? listener = Judge.Ledger.Listener;
+        Judge = new(circuit, Hardware.Events, _driverEvents) { MutesNothing = Judge.MutesNothing };
         Judge.Inherit(concluded);
+        Judge.Ledger.Listener = listener;
     }
 
     /// <summary>Listens to the lines of the instruction log: the bytes that the chip deals with, and the driver's that it loses.</summary>

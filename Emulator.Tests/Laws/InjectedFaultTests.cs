@@ -75,6 +75,25 @@ public class InjectedFaultTests
     }
 
     [Fact]
+    public void A_listener_that_needs_every_strobe_still_has_them_when_judging_resumes()
+    {
+        var lcd = LcdModule.Create("hd44780-16x2");
+        var master = new ParallelMaster(lcd);
+        lcd.Judge.MutesNothing = true;
+        master.Initialize();
+        lcd.Inject(InjectedFault.Glitch);
+        lcd.Wait(Ms(10));
+        master.Initialize();
+        master.Print("Judged");
+        int strobes = 0;
+        lcd.Hardware.Events.Strobes.Add((in _) => strobes++);
+
+        master.Print("Hello");
+        Assert.Null(lcd.Faults.JudgeAtFault);
+        Assert.Equal(10, strobes);
+    }
+
+    [Fact]
     public void A_module_that_is_never_written_to_fails_in_spite_of_a_fault()
     {
         var lcd = LcdModule.Create("hd44780-16x2");

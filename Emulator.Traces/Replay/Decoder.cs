@@ -114,7 +114,13 @@ internal sealed class Decoder
     {
         _hardware = module.Hardware;
         module.HearBytes(Add);
-        module.Judge?.Ledger.Listener = Add;
+
+        // What an injected fault brings about is not the driver's doing.
+        module.Judge?.Ledger.Listener = (rule, incident) =>
+        {
+            if (module.Faults?.JudgeAtFault is null)
+                Add(rule, incident);
+        };
     }
 
     /// <summary>A bus can break a limit any number of times with no byte getting through.</summary>

@@ -150,6 +150,29 @@ public class LivePageTests
     }
 
     [Fact]
+    public void The_list_blames_the_driver_for_its_own_faults_after_an_injected_one_and_for_nothing_else()
+    {
+        var (html, report) = Watch(Recording.Midas, lcd =>
+        {
+            var master = new ParallelMaster(lcd);
+            master.Initialize();
+            master.Print("Hello");
+            lcd.Inject(InjectedFault.Glitch, newestChain: 0);
+            master.Print("Lost");
+            lcd.Wait(Duration.FromMilliseconds(10));
+            master.Initialize();
+            master.Print("Hello");
+            master.ClearWait = Duration.FromMicroseconds(100);
+            master.WriteInstruction(0x01);
+            master.Print("!");
+        });
+
+        string[] listed = [.. Regex.Matches(html, @"(?<=""rules"":\[)[^]]+").SelectMany(rules => rules.Value.Split(',')).Distinct()];
+        Assert.NotNull(report.Find("while-busy"));
+        Assert.Equal(["\"while-busy\""], listed);
+    }
+
+    [Fact]
     public void Memory_stays_flat_over_a_long_run()
     {
         var lcd = LcdModule.Create(Recording.Midas);
