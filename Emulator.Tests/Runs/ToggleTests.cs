@@ -28,6 +28,7 @@ public class ToggleTests
         Drive,
         Switch,
         Read,
+        ReadChip,
         Look,
     }
 
@@ -45,6 +46,20 @@ public class ToggleTests
         run.Board.SetPin(E, Drive.Low);
 
         Assert.Equal(isTaken, run.Board.TryToggle(run.Board.Now, default, E, Drive.High));
+    }
+
+    [Theory]
+    [InlineData(Rs)]
+    [InlineData(E)]
+    public void The_first_call_from_a_place_goes_the_long_way_and_is_noted(int pin)
+    {
+        using Run run = Start("--device=auto");
+        run.Board.SetPin(pin, Drive.Low);
+        run.Board.Caller = new(7);
+        run.Board.SetPin(pin, Drive.High);
+
+        Assert.Equal(7, run.Board.NewestChain);
+        Assert.True(run.Board.TryToggle(run.Board.Now, new(7), pin, Drive.Low));
     }
 
     private static Run Start(string device) => TestRun.StartWith(
@@ -75,6 +90,19 @@ public class ToggleTests
             Set(step, E, Drive.Low);
         }
 
+        void Read() => seen.Add($"{board.Read([.. Wired.Select(pin => (byte)pin)])}");
+
+        void ReadNibble(Step step)
+        {
+            for (int bit = 0; bit < 4; bit++)
+                Set(step, Db4 + bit, step.Drive);
+            Set(step, Rw, Drive.High);
+            Set(step, E, Drive.High);
+            Read();
+            Set(step, E, Drive.Low);
+            Set(step, Rw, Drive.Low);
+        }
+
         var start = new Step(Act.Byte, 0, 0, Drive.Low, 500, 0, 0);
         Array.ForEach(Wired, pin => Set(start, pin, Drive.Low));
         foreach (int nibble in new[] { 3, 3, 3, 2, 2, 8, 0, 0xC, 0, 1, 0, 6 })
@@ -98,18 +126,19 @@ public class ToggleTests
                     board.Fit(step.Pin, step.Drive);
                     break;
                 case Act.Read:
-                    seen.Add($"{board.Read([.. Wired.Select(pin => (byte)pin)])}");
+                    Read();
+                    break;
+                case Act.ReadChip:
+                    ReadNibble(step);
+                    ReadNibble(step);
                     break;
                 case Act.Look:
                     seen.Add(run.Report().ToJson());
                     break;
             }
+            seen.Add($"{(board.Calls, board.LastCallAt, board.CallTiming, board.NewestChain)}");
         }
-        return
-        [
-            .. seen, run.Report().ToJson(), $"{(board.Calls, board.LastCallAt, board.CallTiming, board.NewestChain)}",
-            .. board.PinLog[Led].Select(change => change.ToString()),
-        ];
+        return [.. seen, run.Report().ToJson(), .. board.PinLog[Led].Select(change => change.ToString())];
     }
 
     private sealed record Step(Act Act, int Code, int Pin, Drive Drive, int Edge, int Gap, int Writer);
