@@ -41,12 +41,7 @@ internal static class RunSweep
             }
         }
 
-        // The other corners take their wiring and their module from the typical one. So that a second core need not wait for that,
-        // it runs the next corner with what a run of no length shows, which is right unless the typical one works out more.
-        bool hasSpareCore = runner.AreRunsIsolated && Environment.ProcessorCount > 1;
-        Restart? guess = hasSpareCore && Try(new(["--for=1ns"], RestartKind.Trial)).Run is { } pilot
-            ? Following(pilot, plan, runner).Corners.ElementAtOrDefault(1).Start
-            : null;
+        Restart? guess = GuessSecondCorner(plan, runner, Try);
         Attempt[] first = guess is null
             ? [new(runAfresh(new([])))]
             : Trials.InParallel<Func<Attempt>, Attempt>([() => new(runAfresh(new([]))), () => Try(guess)], run => run());
@@ -71,6 +66,15 @@ internal static class RunSweep
         plan.Ci.Write(sweep);
         return sweep;
     }
+
+    /// <summary>
+    /// How the second corner will probably start, so that a spare core can run it beside the typical one. Corners take their wiring and
+    /// their module from the typical run. A run of no length tells the same, unless the program's traffic shows more.
+    /// </summary>
+    private static Restart? GuessSecondCorner(RunPlan plan, RunnerSetup runner, Func<Restart, Attempt> run) =>
+        runner.AreRunsIsolated && Environment.ProcessorCount > 1 && run(new(["--for=1ns"], RestartKind.Trial)).Run is { } pilot
+            ? Following(pilot, plan, runner).Corners.ElementAtOrDefault(1).Start
+            : null;
 
     /// <summary>The plan with what the typical corner has worked out, and how to start the program at each corner.</summary>
     private static (RunPlan Plan, List<(Conditions Conditions, Restart Start)> Corners) Following(

@@ -158,7 +158,8 @@ public sealed class CommandTests : IDisposable
     public void On_a_terminal_prose_is_wrapped_and_brackets_are_not_markup()
     {
         using var screen = new StringWriter();
-        new RichConsole(screen, takesEscapes: true).Write([TextLine.Prose(2, new TextRun(string.Join(' ', Enumerable.Repeat("[red]word[/]", 30))))]);
+        new RichConsole(screen, takesEscapes: true)
+            .Write([TextLine.Prose(2, new TextRun(string.Join(' ', Enumerable.Repeat("[red]word[/]", 30))))]);
 
         string[] rows = screen.ToString().TrimEnd().Split('\n');
         Assert.True(rows.Length > 2);
