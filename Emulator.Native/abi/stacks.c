@@ -90,12 +90,13 @@ static struct stack_bounds find_bounds(void)
     return bounds;
 }
 
+static __thread struct stack_bounds thread_bounds;
+
 int32_t stack_walk(const struct frame *frame, struct stack_bounds *bounds)
 {
-    static __thread struct stack_bounds own;
-    if (!own.lowest)
-        own = find_bounds();
-    *bounds = own;
+    if (!thread_bounds.lowest)
+        thread_bounds = find_bounds();
+    *bounds = thread_bounds;
     if (!stack_holds(*bounds, frame))
         return stack_unwind();
 
@@ -108,10 +109,12 @@ int32_t stack_walk(const struct frame *frame, struct stack_bounds *bounds)
     return stack_number(&stack);
 }
 
+/* The local bounds keep the walk from being a tail call, which would give up the frame that it starts from. */
 int32_t lcdemu_run_call_stack(void)
 {
-    struct stack_bounds bounds;
-    return stack_walk(__builtin_frame_address(0), &bounds);
+    struct stack_bounds bounds = thread_bounds;
+    int32_t number = stack_recall(__builtin_frame_address(0), bounds);
+    return number ? number : stack_walk(__builtin_frame_address(0), &bounds);
 }
 
 struct text {

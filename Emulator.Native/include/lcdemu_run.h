@@ -274,7 +274,7 @@ int lcdemu_run_set_writer(lcdemu_run run, int writer);
 /* The number of the present call stack, for a run with no `describe`. It follows frame pointers, so compile with them. */
 int32_t lcdemu_run_call_stack(void);
 
-/* lcdemu_run_set_caller() with that number. It is quicker for a stack that has come before. */
+/* lcdemu_run_set_caller() with that number, in one call. */
 int lcdemu_run_stamp(lcdemu_run run) LCDEMU_FREQUENT;
 
 /* With --break, say this of each call stack that is taken. LCDEMU_FAILED means that this is a call at fault: stop in the debugger. */

@@ -100,8 +100,25 @@ static void play(uint32_t seed, char *report, size_t size)
     CHECK(lcdemu_report(run, LCDEMU_JSON, report, size, NULL) == LCDEMU_OK && lcdemu_destroy(run) == LCDEMU_OK);
 }
 
+static int32_t stack_at_depth(int depth) { return depth == 0 ? lcdemu_run_call_stack() : stack_at_depth(depth - 1); }
+
+/* A stack is walked when it first comes, and known by its hash from then on. Its innermost 40 frames tell it from others. */
+static void check_recall(void)
+{
+    enum { KEPT = 40, DEPTHS = KEPT + 5 };
+    int32_t numbers[2][DEPTHS];
+    for (int i = 0; i < 2 * DEPTHS; i++)
+        numbers[i / DEPTHS][i % DEPTHS] = stack_at_depth(i % DEPTHS);
+    for (int depth = 0; depth < DEPTHS; depth++) {
+        CHECK(numbers[0][depth] > 0 && numbers[1][depth] == numbers[0][depth]);
+        for (int less = 0; less < depth; less++)
+            CHECK((numbers[1][depth] == numbers[1][less]) == (less >= KEPT - 1));
+    }
+}
+
 int main(void)
 {
+    check_recall();
     static char reports[2][1 << 22], signal_stack[1 << 20];
     struct sigaction action = {.sa_handler = strobe_on_signal_stack, .sa_flags = SA_ONSTACK};
     CHECK(sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL) == 0);
