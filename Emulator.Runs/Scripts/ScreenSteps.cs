@@ -40,6 +40,9 @@ internal static class ScreenSteps
     {
         public override IEnumerable<Instant> Play(ScriptPlayer player)
         {
+            string[] rows = ExpectedTextRule.RowsOf(Text);
+            bool Shows(LcdModule display) => ExpectedTextRule.Shows(display.Screen.Lines, rows);
+
             (LcdModule?, long) seen = default;
             for (Instant deadline = player.Board.Now + Within; player.Board.Now < deadline;)
             {
@@ -55,8 +58,6 @@ internal static class ScreenSteps
 
         /// <summary>What is wrong, or null if the screen shows the text.</summary>
         public string? Unmet(Run run) => ExpectedTextRule.Check(run.Displays.ConvertAll(display => display.Screen), Text)?.Message;
-
-        private bool Shows(LcdModule display) => ExpectedTextRule.Shows(display.Screen.Lines, ExpectedTextRule.RowsOf(Text));
     }
 
     public sealed record Drawing(OutputFile File, bool IsSvg) : ScriptStep
